@@ -1,1 +1,2 @@
-export {};
+export { toGray8 } from './convert.js';
+export { Image, type ImageInit, type ImageSamples, type ImageShape, type PixelArea } from './image.js';
