@@ -1,1 +1,4 @@
-export {};
+export type { Point } from './point.js';
+export type { Rect, Size } from './rect.js';
+export { Transform, type TransformFit } from './transform.js';
+export type { FitErrors, TransformKind } from './transform-fit.js';
