@@ -107,6 +107,9 @@ importers:
       '@framewire/gvsp':
         specifier: workspace:*
         version: link:../gvsp
+      '@framewire/layout':
+        specifier: workspace:*
+        version: link:../layout
       '@framewire/pfnc':
         specifier: workspace:*
         version: link:../pfnc
@@ -137,6 +140,9 @@ importers:
       '@framewire/gvsp':
         specifier: workspace:*
         version: link:../gvsp
+      '@framewire/layout':
+        specifier: workspace:*
+        version: link:../layout
       '@framewire/pfnc':
         specifier: workspace:*
         version: link:../pfnc
@@ -164,6 +170,9 @@ importers:
       '@framewire/gvsp':
         specifier: workspace:*
         version: link:../gvsp
+      '@framewire/layout':
+        specifier: workspace:*
+        version: link:../layout
       '@framewire/pfnc':
         specifier: workspace:*
         version: link:../pfnc
@@ -212,6 +221,9 @@ importers:
       '@framewire/gvsp':
         specifier: workspace:*
         version: link:../gvsp
+      '@framewire/layout':
+        specifier: workspace:*
+        version: link:../layout
       '@framewire/pfnc':
         specifier: workspace:*
         version: link:../pfnc
@@ -230,15 +242,23 @@ importers:
       '@framewire/base':
         specifier: workspace:*
         version: link:../base
+      '@framewire/layout':
+        specifier: workspace:*
+        version: link:../layout
 
   packages/gvsp:
     dependencies:
       '@framewire/base':
         specifier: workspace:*
         version: link:../base
+      '@framewire/layout':
+        specifier: workspace:*
+        version: link:../layout
       '@framewire/pfnc':
         specifier: workspace:*
         version: link:../pfnc
+
+  packages/layout: {}
 
   packages/pfnc:
     dependencies:

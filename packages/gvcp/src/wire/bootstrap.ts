@@ -1,0 +1,133 @@
+/** Addresses of the registers that every device has. Each is 32 bits wide, unless it holds text. */
+export const Bootstrap = {
+  VERSION: 0x0000,
+  DEVICE_MODE: 0x0004,
+  MAC_HIGH: 0x0008,
+  MAC_LOW: 0x000c,
+  IP_MODES_SUPPORTED: 0x0010,
+  IP_MODES_ENABLED: 0x0014,
+  CURRENT_IP: 0x0024,
+  CURRENT_SUBNET_MASK: 0x0034,
+  CURRENT_GATEWAY: 0x0044,
+  MANUFACTURER_NAME: 0x0048,
+  MODEL_NAME: 0x0068,
+  DEVICE_VERSION: 0x0088,
+  MANUFACTURER_INFO: 0x00a8,
+  SERIAL_NUMBER: 0x00d8,
+  USER_NAME: 0x00e8,
+  FIRST_URL: 0x0200,
+  SECOND_URL: 0x0400,
+  INTERFACE_COUNT: 0x0600,
+  PERSISTENT_IP: 0x064c,
+  PERSISTENT_SUBNET_MASK: 0x065c,
+  PERSISTENT_GATEWAY: 0x066c,
+  LINK_SPEED: 0x0670,
+  MESSAGE_CHANNEL_COUNT: 0x0900,
+  STREAM_CHANNEL_COUNT: 0x0904,
+  ACTION_SIGNAL_COUNT: 0x0908,
+  ACTION_DEVICE_KEY: 0x090c,
+  ACTIVE_LINKS: 0x0910,
+  GVSP_CAPABILITY: 0x092c,
+  MESSAGE_CAPABILITY: 0x0930,
+  GVCP_CAPABILITY: 0x0934,
+  HEARTBEAT_TIMEOUT: 0x0938,
+  TICK_FREQUENCY_HIGH: 0x093c,
+  TICK_FREQUENCY_LOW: 0x0940,
+  TIMESTAMP_CONTROL: 0x0944,
+  TIMESTAMP_HIGH: 0x0948,
+  TIMESTAMP_LOW: 0x094c,
+  DISCOVERY_ACK_DELAY: 0x0950,
+  GVCP_CONFIGURATION: 0x0954,
+  PENDING_TIMEOUT: 0x0958,
+  SWITCHOVER_KEY: 0x095c,
+  GVSP_CONFIGURATION: 0x0960,
+  PTP_STATUS: 0x096c,
+  ACTION_QUEUE_SIZE: 0x0970,
+  PRIVILEGE: 0x0a00,
+  CONTROLLER_PORT: 0x0a04,
+  CONTROLLER_IP: 0x0a14,
+  MESSAGE_PORT: 0x0b00,
+  MESSAGE_DESTINATION: 0x0b10,
+  MESSAGE_TIMEOUT: 0x0b14,
+  MESSAGE_RETRIES: 0x0b18,
+  MESSAGE_SOURCE_PORT: 0x0b1c,
+  MANIFEST_TABLE: 0x9000,
+  VENDOR_REGISTERS: 0xa000,
+} as const;
+
+export const URL_SIZE = 512;
+export const USER_NAME_SIZE = 16;
+
+const STREAM_OFFSETS = {
+  PORT: 0x00,
+  PACKET_SIZE: 0x04,
+  PACKET_DELAY: 0x08,
+  DESTINATION: 0x18,
+  SOURCE_PORT: 0x1c,
+  CAPABILITY: 0x20,
+  CONFIGURATION: 0x24,
+} as const;
+
+/** The address of one of a stream channel's registers. */
+export function streamRegister(channel: number, name: keyof typeof STREAM_OFFSETS): number {
+  return 0x0d00 + 0x40 * channel + STREAM_OFFSETS[name];
+}
+
+/** The address of an action signal's group key or group mask. */
+export function actionRegister(signal: number, name: 'GROUP_KEY' | 'GROUP_MASK'): number {
+  return 0x9800 + 0x10 * signal + (name === 'GROUP_MASK' ? 4 : 0);
+}
+
+/** Bits of `Bootstrap.GVCP_CAPABILITY`. */
+export const Capability = {
+  USER_NAME: 0x80000000,
+  SERIAL_NUMBER: 0x40000000,
+  HEARTBEAT_DISABLE: 0x20000000,
+  LINK_SPEED: 0x10000000,
+  CONTROLLER_ADDRESS: 0x08000000,
+  MANIFEST_TABLE: 0x04000000,
+  TEST_DATA: 0x02000000,
+  DISCOVERY_ACK_DELAY: 0x01000000,
+  WRITABLE_DISCOVERY_ACK_DELAY: 0x00800000,
+  STATUS_CODES_1_1: 0x00400000,
+  SWITCHOVER: 0x00200000,
+  UNCONDITIONAL_ACTION: 0x00100000,
+  PTP: 0x00080000,
+  STATUS_CODES_2_0: 0x00040000,
+  SCHEDULED_ACTION: 0x00020000,
+  ACTION: 0x00000040,
+  PENDING_ACK: 0x00000020,
+  EVENTDATA: 0x00000010,
+  EVENT: 0x00000008,
+  PACKETRESEND: 0x00000004,
+  WRITEMEM: 0x00000002,
+  CONCATENATION: 0x00000001,
+} as const;
+
+/** Bits of `Bootstrap.GVCP_CONFIGURATION`. */
+export const GvcpConfiguration = {
+  HEARTBEAT_DISABLE: 0x1,
+  PENDING_ACK: 0x2,
+  STATUS_CODES_1_1: 0x4,
+  UNCONDITIONAL_ACTION: 0x8,
+  STATUS_CODES_2_0: 0x00040000,
+  PTP: 0x00080000,
+} as const;
+
+export const GvspCapability = { SOURCE_PORT: 0x80000000, LEGACY_IDS: 0x40000000 } as const;
+export const GvspConfiguration = { EXTENDED_IDS: 0x40000000 } as const;
+export const MessageCapability = { SOURCE_PORT: 0x80000000 } as const;
+export const Privilege = { EXCLUSIVE: 0x1, CONTROL: 0x2, SWITCHOVER: 0x4 } as const;
+export const IpMode = { PERSISTENT: 0x1, DHCP: 0x2, LINK_LOCAL: 0x4 } as const;
+export const TimestampControl = { RESET: 0x1, LATCH: 0x2 } as const;
+
+/** Fields of a stream channel's PACKET_SIZE register. */
+export const PacketSizeField = {
+  SIZE: 0xffff,
+  BIG_ENDIAN_PIXELS: 0x20000000,
+  DO_NOT_FRAGMENT: 0x40000000,
+  FIRE_TEST_PACKET: 0x80000000,
+} as const;
+
+/** Bits of a stream channel's CAPABILITY and CONFIGURATION registers. */
+export const StreamOption = { EXTENDED_CHUNK: 0x1, UNCONDITIONAL: 0x2, ALL_IN: 0x4, MULTI_PART: 0x40 } as const;
