@@ -15,7 +15,7 @@ export interface ImageShape {
 
 /** An image over samples that exist already. They are shared, not copied. */
 export interface ImageInit extends ImageShape {
-  data: ImageSamples;
+  data: ImageSamples | Uint8ClampedArray;
   /** Samples from the start of one row to the start of the next. Default: `width * channels`. */
   stride?: number;
 }
