@@ -2,3 +2,5 @@ export type { Point } from './point.js';
 export type { Rect, Size } from './rect.js';
 export { Transform, type TransformFit } from './transform.js';
 export type { FitErrors, TransformKind } from './transform-fit.js';
+export { type MaskRegionOptions, type PixelRun, Region } from './region.js';
+export type { RegionShape, RotatedRect } from './shapes/shape.js';

@@ -120,6 +120,16 @@ export class Transform {
     );
   }
 
+  /** @internal Refuses to map a shape with these corners if it would come out flat, or torn across the horizon. */
+  checkMaps(corners: readonly Point[]): void {
+    if (!inverse(this.matrix)) throw invalid('The transform flattens the shape. Check for a scale of 0.');
+    const [g, h, i] = this.matrix.slice(6);
+    const sides = new Set(corners.map(({ x, y }) => Math.sign(g * x + h * y + i)));
+    if (sides.size > 1 || sides.has(0)) {
+      throw invalid("The shape reaches the transform's horizon, so part of it would map to infinity.");
+    }
+  }
+
   toJSON(): Stored<'transform'> & { matrix: readonly number[] } {
     return { ...storedHead('transform'), matrix: this.matrix };
   }
