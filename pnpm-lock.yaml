@@ -23,6 +23,9 @@ importers:
       fast-xml-parser:
         specifier: ^5.12.1
         version: 5.12.1
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
       jpeg-js:
         specifier: ^0.4.4
         version: 0.4.4
