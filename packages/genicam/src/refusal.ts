@@ -1,0 +1,121 @@
+// Says in a user's terms why a feature cannot be read or written.
+import type { FramewireError } from '@framewire/base';
+import { reachable } from './description/links.js';
+import { featureError } from './errors.js';
+import { LIMITS } from './limits.js';
+import { EnumerationNode } from './nodes/enumeration.js';
+import { Graph } from './nodes/graph.js';
+import type { Node } from './nodes/node.js';
+import { PortNode } from './nodes/port.js';
+import type { Numeric } from './numbers.js';
+import { overlay } from './overlay.js';
+import { attempt, gather } from './pending.js';
+import { isReadable } from './types.js';
+
+const MAX_CANDIDATES = 24;
+const MAX_NAMED = 3;
+const STREAM_LOCK = 'TLParamsLocked';
+
+type Gate = 'pIsLocked' | 'pIsAvailable';
+
+function valueChain(feature: Node): Node[] {
+  const chain = [feature];
+  for (let next = feature.target(); next && chain.length < LIMITS.referenceDepth; next = next.target())
+    chain.push(next);
+  return chain;
+}
+
+const isShut = (node: Node, gate: Gate): boolean =>
+  gate === 'pIsLocked' ? node.condition(gate, false) : !node.condition(gate, true);
+
+/** The features that a gate's value is computed from, or that invalidate it if the camera computes it. */
+function candidates(graph: Graph, feature: Node, gates: string[]): Node[] {
+  const { description } = graph;
+  const isFeature = (name: string): boolean => description.features.has(name) || name === STREAM_LOCK;
+  const inputs = reachable(gates, (name) =>
+    isFeature(name) || !description.has(name)
+      ? []
+      : description
+          .definition(name)
+          .elements.filter(({ tag }) => /^p(Value|Variable|Index|Invalidator)/.test(tag))
+          .map(({ text }) => text),
+  );
+  const owners = reachable(inputs, (name) => (isFeature(name) ? [] : description.links.holders.of(name)));
+  return [...owners]
+    .filter((name) => isFeature(name) && name !== feature.name)
+    .slice(0, MAX_CANDIDATES)
+    .flatMap((name) => attempt(() => graph.node(name)) ?? []);
+}
+
+function otherValues(node: Node): Numeric[] {
+  return node instanceof EnumerationNode ? node.entries.map((entry) => entry.number()) : [0n, 1n];
+}
+
+/** Tries other values of `candidate` on a scratch copy of the state. */
+function opens(graph: Graph, candidate: Node, gated: Node, gate: Gate): boolean {
+  return otherValues(candidate).some((value) => {
+    const { memory, variables } = overlay(graph.memory, graph.variables);
+    const scratch = new Graph(graph.description, memory, variables, graph.attachments);
+    return attempt(() => {
+      scratch.node(candidate.name).setNumber(value);
+      return !isShut(scratch.node(gated.name), gate);
+    });
+  });
+}
+
+function states(nodes: Node[]): { node: Node; value: string }[] {
+  const values = gather(nodes, (node) => attempt(() => (isReadable(node.access()) ? String(node.get()) : undefined)));
+  return nodes.flatMap((node, i) => (values[i] === undefined ? [] : { node, value: values[i] }));
+}
+
+/** By the naming convention `ExposureAuto` governs `ExposureTime`, even where the description does not say so. */
+function runningAutomatics(graph: Graph, feature: Node): Node[] {
+  const names = [...graph.description.features].filter(
+    (name) => name !== feature.name && name.endsWith('Auto') && feature.name.startsWith(name.slice(0, -'Auto'.length)),
+  );
+  const found = states(names.flatMap((name) => attempt(() => graph.node(name)) ?? []));
+  return found.filter(({ value }) => value !== 'Off' && value !== 'false').map(({ node }) => node);
+}
+
+function gateError(graph: Graph, feature: Node, gated: Node, gate: Gate): FramewireError {
+  const suspects = candidates(graph, feature, gated.definition.texts(gate));
+  const proofs = gather(suspects, (candidate) => opens(graph, candidate, gated, gate));
+  let causes = suspects.filter((_, i) => proofs[i]);
+  if (causes.length === 0) causes = runningAutomatics(graph, feature);
+  const certain = causes.length > 0;
+  const named = states(certain ? causes : suspects).slice(0, MAX_NAMED);
+  const facts = named.map(({ node, value }) => `${node.name} is ${value}`).join(' and ');
+  const streaming = named.some(({ node, value }) => node.name === STREAM_LOCK && value !== '0' && value !== 'false');
+  const [code, state] = gate === 'pIsLocked' ? ['LOCKED', 'is locked'] : ['NOT_AVAILABLE', 'is not available'];
+  const reason = !facts ? " in the camera's present state" : certain ? ` while ${facts}` : `, perhaps because ${facts}`;
+  const cure = streaming ? ' Stop the stream first.' : '';
+  return featureError(code, feature.name, `${state}${reason}.${cure}`, {
+    blockedBy: named.map(({ node }) => node.name),
+  });
+}
+
+function absentPayload(graph: Graph, chain: Node[]): string | undefined {
+  const name = chain[chain.length - 1].definition.text('pPort');
+  const port = name === undefined ? undefined : graph.node(name);
+  if (!(port instanceof PortNode) || port.kind === 'device' || port.access() !== 'NA') return undefined;
+  return port.kind === 'chunk' ? "comes in a frame's chunk data, and there is none for it here" : 'comes with an event';
+}
+
+export function refusal(graph: Graph, feature: Node, action: 'read' | 'write'): FramewireError {
+  const access = feature.access();
+  const { name } = feature;
+  if (access === 'NI') return featureError('NOT_IMPLEMENTED', name, 'is not implemented by this camera.');
+  if (access === 'WO') return featureError('NOT_READABLE', name, 'is write-only.');
+  const chain = attempt(() => valueChain(feature)) ?? [feature];
+  const payload = absentPayload(graph, chain);
+  if (payload) return featureError('NOT_AVAILABLE', name, `${payload}.`);
+  const unavailable = chain.find((node) => isShut(node, 'pIsAvailable'));
+  if (unavailable) return gateError(graph, feature, unavailable, 'pIsAvailable');
+  const neverWritable = chain.some(({ definition }) =>
+    [definition.text('ImposedAccessMode'), definition.text('AccessMode')].includes('RO'),
+  );
+  const locked = action === 'write' && !neverWritable && chain.find((node) => isShut(node, 'pIsLocked'));
+  if (locked) return gateError(graph, feature, locked, 'pIsLocked');
+  if (access === 'RO') return featureError('NOT_WRITABLE', name, 'is read-only.');
+  return featureError('NOT_AVAILABLE', name, "is not available in the camera's present state.");
+}
