@@ -4,3 +4,6 @@ export { Transform, type TransformFit } from './transform.js';
 export type { FitErrors, TransformKind } from './transform-fit.js';
 export { type MaskRegionOptions, type PixelRun, Region } from './region.js';
 export type { RegionShape, RotatedRect } from './shapes/shape.js';
+export type { Color } from './drawing/color.js';
+export { type Drawable, Drawing, type RenderOptions, type SvgOptions } from './drawing/drawing.js';
+export type { DrawStyle, MarkerStyle, TextStyle } from './drawing/style.js';

@@ -1,5 +1,7 @@
 import { Image } from '../image/image.js';
 import { checkedPoint, finite, integer, invalid } from './checks.js';
+import type { Drawing } from './drawing/drawing.js';
+import type { DrawStyle } from './drawing/style.js';
 import type { Point } from './point.js';
 import { cornersOf, intersectRects, type Rect, rectOfSize, type Size } from './rect.js';
 import { checkedShape } from './shapes/check.js';
@@ -197,8 +199,13 @@ export class Region {
 
   /** The shape keeps its kind where it can: a sheared circle is an ellipse, and one in perspective a polygon. */
   transform(transform: Transform): Region {
+    if (transform === Transform.identity) return this;
     transform.checkMaps(cornersOf(this.figure.extent));
     return new Region(this.figure.transformed(transform));
+  }
+
+  draw(drawing: Drawing, style?: DrawStyle): void {
+    drawing.region(this, style);
   }
 
   toJSON(): Stored<'region'> & { shape: RegionShape } {
