@@ -1,1 +1,12 @@
+export * from './public.js';
 export * from './wire/index.js';
+export { CommandSocket } from './control/command-socket.js';
+export type { Abortable } from './control/control-channel.js';
+export { DeviceMemory } from './control/device-memory.js';
+export { decodeDeviceInfo, IP_MODE_BITS, ipModeNames } from './device-info.js';
+export { discoverUntil } from './finding/discover.js';
+export { checkIpSettings } from './ip-settings.js';
+export { checkNumbers } from './options.js';
+export { isRefusal, statusError, statusName, unlessRefused } from './status-error.js';
+export { formatEndpoint, growReceiveBuffer, openSocket, resolveEndpoint, routeTo, type Endpoint } from './udp.js';
+export { WorkerLink } from './worker-link.js';
