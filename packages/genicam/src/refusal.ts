@@ -25,8 +25,7 @@ function valueChain(feature: Node): Node[] {
   return chain;
 }
 
-const isShut = (node: Node, gate: Gate): boolean =>
-  gate === 'pIsLocked' ? node.condition(gate, false) : !node.condition(gate, true);
+const isShut = (node: Node, gate: Gate): boolean => node.condition(gate) === (gate === 'pIsLocked');
 
 /** The features that a gate's value is computed from, or that invalidate it if the camera computes it. */
 function candidates(graph: Graph, feature: Node, gates: string[]): Node[] {

@@ -47,9 +47,11 @@ export class Links {
 
   constructor(sources: ReadonlyMap<string, NodeSource>) {
     // The entries of one StructReg share their text, and so their links: they are one register anyway.
-    for (const [name, { xml }] of sources) {
+    for (const [name, { tag, xml }] of sources) {
       POINTER.lastIndex = 0;
       for (let match = POINTER.exec(xml); match; match = POINTER.exec(xml)) this.add(name, match[1], match[2]);
+      // A command's polling time is only about waiting until it is done.
+      if (tag === 'Command') this.pollingTimes.delete(name);
       if (xml.includes('pOffset')) {
         for (const match of xml.matchAll(/\spOffset\s*=\s*["']([^"']+)/g)) this.users.add(match[1], name);
       }
@@ -77,8 +79,9 @@ export class Links {
 
   private add(name: string, tag: string, target: string): void {
     if (tag === 'pInvalidator') this.invalidates.add(target, name);
-    else if (tag === 'PollingTime') this.pollingTimes.set(name, Number(target));
-    else if (tag === 'IsSelfClearing') {
+    else if (tag === 'PollingTime') {
+      if (Number(target) >= 0) this.pollingTimes.set(name, Number(target));
+    } else if (tag === 'IsSelfClearing') {
       if (target === 'Yes') this.pollingTimes.set(name, 0);
     } else if (tag === 'pSelected') {
       this.selects.add(name, target);

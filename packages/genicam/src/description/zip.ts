@@ -1,5 +1,5 @@
-// Cameras put other bytes around their archives, which zip libraries refuse, and none of those that we use can work
-// synchronously. Offsets are those of PKWARE's APPNOTE, section 4.3.
+// Finds the archive among the other bytes that cameras put around it, and unpacks it synchronously with a checksum
+// and a size limit. Offsets are those of PKWARE's APPNOTE, section 4.3.
 import { createRequire } from 'node:module';
 import { type FramewireError, isFramewireError, messageOf } from '@framewire/base';
 import { invalidDescription, limitExceeded } from '../errors.js';

@@ -15,8 +15,9 @@ export interface Arithmetic<T extends Numeric> {
 
 const wrap = (value: bigint): bigint => BigInt.asIntN(64, value);
 
-function divisor(value: bigint): bigint {
-  if (value === 0n) throw new FramewireError('INVALID_VALUE', 'A formula of the camera description divides by zero.');
+function divisor<T extends Numeric>(value: T): T {
+  if (value === 0n || value === 0)
+    throw new FramewireError('INVALID_VALUE', 'A formula of the camera description divides by zero.');
   return value;
 }
 
@@ -50,7 +51,6 @@ const BITWISE: Readonly<Record<string, (a: bigint, b: bigint) => bigint>> = {
   // A processor takes the count modulo 64, and so does GenApi.
   '<<': (a, b) => wrap(a << (b & 63n)),
   '>>': (a, b) => a >> (b & 63n),
-  '%': (a, b) => a % divisor(b),
 };
 
 const REAL_FUNCTIONS: Readonly<Record<string, (a: number) => number>> = {
@@ -64,6 +64,7 @@ const REAL_FUNCTIONS: Readonly<Record<string, (a: number) => number>> = {
   LN: Math.log,
   LG: Math.log10,
   SQRT: Math.sqrt,
+  FRAC: (a) => a % 1,
 };
 
 const ROUNDINGS: Readonly<Record<string, (a: number) => number>> = {
@@ -74,6 +75,8 @@ const ROUNDINGS: Readonly<Record<string, (a: number) => number>> = {
 };
 
 const truncate = (value: number): bigint => wrap(toInteger(Math.trunc(value)));
+
+const isInt32 = (value: number): boolean => value >= -(2 ** 31) && value < 2 ** 31;
 
 export const INTEGER_ARITHMETIC: Arithmetic<bigint> = {
   zero: 0n,
@@ -98,6 +101,7 @@ export const INTEGER_ARITHMETIC: Arithmetic<bigint> = {
     '-': (a, b) => wrap(a - b),
     '*': (a, b) => wrap(a * b),
     '/': (a, b) => wrap(a / divisor(b)),
+    '%': (a, b) => a % divisor(b),
     '**': power,
     ROUND: (a) => a,
   },
@@ -122,10 +126,13 @@ export const FLOAT_ARITHMETIC: Arithmetic<number> = {
   binary: {
     ...comparisons<number>(0, 1),
     ...mapTable(BITWISE, (operation) => (a: number, b: number) => Number(operation(truncate(a), truncate(b)))),
+    // In a float formula GenApi shifts 32 bits, and vendors use that to extend a sign.
+    '<<': (a, b) => (isInt32(a) ? a << b : a * 2 ** Math.trunc(b)),
     '+': (a, b) => a + b,
     '-': (a, b) => a - b,
     '*': (a, b) => a * b,
-    '/': (a, b) => a / b,
+    '/': (a, b) => a / divisor(b),
+    '%': (a, b) => a % divisor(b),
     '**': Math.pow,
     ROUND: (a, digits) => roundHalfAway(a * 10 ** digits) / 10 ** digits,
   },

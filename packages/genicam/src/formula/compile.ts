@@ -51,6 +51,8 @@ class Compiler<T extends Numeric> {
     if (scope.isVariable(name)) return (lookup) => arithmetic.from(lookup(name));
     const text = scope.expressions.get(name);
     if (text !== undefined) return this.subExpression(name, text, depth);
+    // Schema 1.0 lets a formula spell a variable in any case.
+    if (scope.isVariable(name.toUpperCase())) return this.name(name.toUpperCase(), depth);
     const builtIn = BUILT_IN.get(name.toUpperCase());
     if (builtIn === undefined) throw invalidDescription(`the formula of ${scope.owner} uses the unknown name ${name}`);
     const value = arithmetic.literal(String(builtIn));
@@ -80,10 +82,14 @@ class Compiler<T extends Numeric> {
 
   private chain(operators: string[], operands: Formula<T>[]): Formula<T> {
     const { zero, one, binary } = this.arithmetic;
-    if (operators[0] === '&&') return (lookup) => (operands.every((operand) => operand(lookup) !== zero) ? one : zero);
-    if (operators[0] === '||') return (lookup) => (operands.some((operand) => operand(lookup) !== zero) ? one : zero);
-    const steps = operators.map((operator) => binary[operator] as (a: T, b: T) => T);
-    return (lookup) => steps.reduce((value, step, i) => step(value, operands[i + 1](lookup)), operands[0](lookup));
+    const steps = operators.map((operator, i): ((left: T, lookup: Lookup) => T) => {
+      const right = operands[i + 1];
+      if (operator === '&&') return (left, lookup) => (left !== zero && right(lookup) !== zero ? one : zero);
+      if (operator === '||') return (left, lookup) => (left !== zero || right(lookup) !== zero ? one : zero);
+      const operation = binary[operator] as (a: T, b: T) => T;
+      return (left, lookup) => operation(left, right(lookup));
+    });
+    return (lookup) => steps.reduce((value, step) => step(value, lookup), operands[0](lookup));
   }
 
   private choice(operands: Formula<T>[]): Formula<T> {

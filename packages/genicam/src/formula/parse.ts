@@ -10,19 +10,15 @@ export type Expression =
   /** `a ? b : c ? d : e` is one choice with the operands a to e, for the same reason. */
   | { kind: 'choice'; operands: Expression[] };
 
-/** Binary operators, loosest first. */
+/**
+ * Binary operators, loosest first. This is GenApi's order, against which vendors test, and not C's:
+ * `A = 1 || B = 2` means `((A = 1) || B) = 2`, and `A + B << 2` means `A + (B << 2)`.
+ */
 const RANKS = [
-  ['||'],
-  ['&&'],
-  ['|'],
-  ['^'],
-  ['&'],
-  ['=', '<>'],
-  ['<', '>', '<=', '>='],
-  ['<<', '>>'],
+  ['||', '&&', '=', '<>', '<', '>', '<=', '>='],
   ['+', '-'],
   ['*', '/', '%'],
-  ['**'],
+  ['**', '<<', '>>', '&', '|', '^'],
 ];
 const RANK_OF = new Map(RANKS.flatMap((operators, rank) => operators.map((operator) => [operator, rank] as const)));
 const SPELLINGS = new Map([

@@ -51,8 +51,9 @@ export class RegisterCache {
     return this.entries.get(rangeKey(address, length))?.bytes;
   }
 
+  /** The bytes are dated to the operation's start, since an invalidation may have come while they were under way. */
   storeRead({ address }: AddressRange, bytes: Uint8Array): void {
-    this.store({ address, bytes: Uint8Array.from(bytes), tick: ++this.tick, written: false });
+    this.store({ address, bytes: Uint8Array.from(bytes), tick: this.operationStart, written: false });
   }
 
   storeWrite(write: RegisterWrite): void {

@@ -1,6 +1,8 @@
 import { FramewireError, isFramewireError } from '@framewire/base';
-import { VISIBILITIES, visibilityOf } from '../describe.js';
-import type { Evaluator } from '../evaluator.js';
+import { describeFixed, VISIBILITIES, visibilityOf } from '../describe.js';
+import type { Description } from '../description/description.js';
+import { EnumerationNode } from '../nodes/enumeration.js';
+import { Evaluator } from '../evaluator.js';
 import { LIMITS } from '../limits.js';
 import { attempt, gather, together } from '../pending.js';
 import { type FeatureInfo, type FeatureValue, isReadable, type Visibility } from '../types.js';
@@ -38,7 +40,7 @@ export function liveLister(evaluator: Evaluator): FeatureLister {
   const list: FeatureLister = (name) => {
     const access = evaluator.access(name);
     if (access === 'NI') return undefined;
-    const hasValue = isReadable(access) && !['command', 'register', 'category'].includes(evaluator.type(name));
+    const hasValue = isReadable(access) && !['command', 'register'].includes(evaluator.type(name));
     const [info, value] = together(
       () => evaluator.inspect(name),
       () =>
@@ -80,8 +82,9 @@ export function listTree(evaluator: Evaluator, list: FeatureLister, options: Tre
     if (seen.has(name) || depth > LIMITS.referenceDepth || !isVisible(name)) return undefined;
     seen.add(name);
     const children = members(membersOf(name), matched, depth + 1);
-    const self = children.length > 0 ? list(name) : undefined;
-    return self && { ...self, children };
+    return children.length > 0
+      ? { ...evaluator.withNode(name, (node) => describeFixed(node, description)), children }
+      : undefined;
   };
 
   const membersOf = (category: string): string[] =>
@@ -91,4 +94,26 @@ export function listTree(evaluator: Evaluator, list: FeatureLister, options: Tre
       .filter((name) => description.isCategory(name) || description.features.has(name));
 
   return members(description.has('Root') ? membersOf('Root') : [...description.features], false, 0);
+}
+
+function noCamera(): never {
+  throw new FramewireError('NOT_AVAILABLE', 'There is no camera to ask.');
+}
+
+/** The tree of a description alone: every feature and entry that it lists, with the values that need no camera. */
+export function descriptionTree(description: Description, options: TreeOptions = {}): FeatureTree[] {
+  const evaluator = new Evaluator(description, { read: noCamera, write: noCamera });
+  const fixed = (name: string): FeatureTree =>
+    evaluator.withNode(name, (node) => ({
+      ...describeFixed(node, description),
+      ...attempt(() => evaluator.inspect(name)),
+      ...(node instanceof EnumerationNode && { entries: node.entries.map(({ symbol }) => symbol) }),
+      ...attempt(() => ({ value: evaluator.get(name) })),
+    }));
+  const list: FeatureLister = (name) =>
+    attempt(
+      () => fixed(name),
+      (error) => failed(name, error),
+    );
+  return evaluator.batch(() => listTree(evaluator, list, options));
 }

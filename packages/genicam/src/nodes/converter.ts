@@ -1,5 +1,5 @@
 import type { Numeric } from '../numbers.js';
-import { together } from '../pending.js';
+import { gather } from '../pending.js';
 import type { AccessMode } from '../types.js';
 import { FormulaSet } from './formula-set.js';
 import type { Limit, Node } from './node.js';
@@ -14,38 +14,46 @@ export class ConverterNode extends NumberNode {
     return this.context.node(this.definition.required('pValue'));
   }
 
+  override validValues(): Numeric[] | undefined {
+    const raw = this.fromTarget('ValidValueSet', (target) => target.validValues());
+    return raw?.map((value) => this.fromRaw(value));
+  }
+
   protected override valueAccess(): AccessMode {
-    const [access, readable] = together(
-      () => this.target().access(),
-      () => this.formulas.allReadable(),
-    );
-    return readable || access === 'NI' ? access : 'NA';
+    return this.target().access();
   }
 
   protected read(): Numeric {
-    return this.fromRaw(this.target().number());
+    return this.fromRaw(this.target().operand());
   }
 
   protected write(value: Numeric): void {
-    this.target().setNumber(this.formulas.evaluate('FormulaTo', { name: 'FROM', value }));
+    this.target().accept(this.formulas.evaluate('FormulaTo', { name: 'FROM', value }));
   }
 
   protected override ownLimit(which: Limit): Numeric | undefined {
     const slope = this.definition.text('Slope') ?? 'Automatic';
-    if (which === 'inc' || slope === 'Varying') return undefined;
-    if (slope === 'Increasing') return this.convertedLimit(which);
-    if (slope === 'Decreasing') return this.convertedLimit(which === 'min' ? 'max' : 'min');
-    const [a, b] = together(
-      () => this.convertedLimit('min'),
-      () => this.convertedLimit('max'),
-    );
-    if (a === undefined || b === undefined) return undefined;
-    return a <= b === (which === 'min') ? a : b;
+    if (slope === 'Varying') return undefined;
+    if (which === 'inc') return this.linearStep();
+    const increasing = slope === 'Automatic' ? this.isIncreasing() : slope !== 'Decreasing';
+    const raw = this.target().limit(increasing === (which === 'min') ? 'min' : 'max');
+    return raw === undefined ? undefined : this.fromRaw(raw);
   }
 
-  private convertedLimit(which: Limit): Numeric | undefined {
-    const raw = this.target().limit(which);
-    return raw === undefined ? undefined : this.fromRaw(raw);
+  private rawLimits(...which: Limit[]): (Numeric | undefined)[] {
+    return gather(which, (limit) => this.target().limit(limit));
+  }
+
+  private isIncreasing(): boolean {
+    const [min, max] = this.rawLimits('min', 'max');
+    return min === undefined || max === undefined || this.fromRaw(min) <= this.fromRaw(max) === min <= max;
+  }
+
+  /** Only a converter that is declared linear has one step over its whole range. */
+  private linearStep(): number | undefined {
+    if (this.type !== 'float' || this.definition.text('IsLinear') !== 'Yes') return undefined;
+    const [inc] = this.rawLimits('inc');
+    return inc === undefined ? undefined : Math.abs(Number(this.fromRaw(inc)) - Number(this.fromRaw(0)));
   }
 
   private fromRaw(value: Numeric): Numeric {

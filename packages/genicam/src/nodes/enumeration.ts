@@ -14,10 +14,10 @@ export class EnumEntryNode extends Node {
     return this.definition.toInteger(this.definition.required('Value'));
   }
 
-  /** What the entry stands for when a float refers to its enumeration. */
-  numericValue(): number {
+  /** What the entry stands for in a formula, such as a frame rate. */
+  override operand(): Numeric {
     const text = this.definition.text('NumericValue');
-    return text === undefined ? Number(this.number()) : this.definition.toFloat(text);
+    return text === undefined ? this.number() : this.definition.toFloat(text);
   }
 }
 
@@ -34,7 +34,8 @@ export class EnumerationNode extends Node {
   override set(value: FeatureValue): void {
     if (typeof value === 'bigint' || Number.isInteger(value)) return this.setNumber(value as Numeric);
     if (typeof value !== 'string') throw this.wrongType("an entry's name", value);
-    this.choose(this.entry(value), value);
+    const entry = this.entry(value);
+    this.choose(entry && this.availableTwin(entry), value);
   }
 
   override number(): bigint {
@@ -42,7 +43,18 @@ export class EnumerationNode extends Node {
   }
 
   override setNumber(value: Numeric): void {
-    this.choose(this.entryWithValue(toInteger(value)), String(value));
+    const entry = this.entryWithValue(toInteger(value));
+    this.choose(entry && this.availableTwin(entry), String(value));
+  }
+
+  override operand(): Numeric {
+    return this.entryWithValue(this.number())?.operand() ?? this.number();
+  }
+
+  override accept(value: Numeric): void {
+    const distance = (entry: EnumEntryNode): number => Math.abs(Number(entry.operand()) - Number(value));
+    const [nearest] = this.availableEntries().sort((a, b) => distance(a) - distance(b));
+    this.choose(nearest, String(value));
   }
 
   override target(): Node | undefined {
@@ -71,18 +83,20 @@ export class EnumerationNode extends Node {
 
   protected override valueAccess(): AccessMode {
     const access = this.source.access();
-    if (!isAvailable(access)) return access;
+    if (access === 'NI') return access;
     const modes = gather(this.entries, (entry) => entry.access());
     if (modes.some(isAvailable)) return access;
     return modes.includes('NA') ? 'NA' : 'NI';
   }
 
-  /** Entries may share a value, as an old and a new name for a pixel format do. */
+  /** Entries may share a value, as an old and a new name for one thing do. GenApi then takes the last. */
   private entryWithValue(value: bigint): EnumEntryNode | undefined {
-    const matching = this.entries.filter((entry) => entry.number() === value);
-    return matching.length > 1
-      ? (matching.findLast((entry) => isAvailable(entry.access())) ?? matching[0])
-      : matching[0];
+    return this.entries.findLast((entry) => entry.number() === value);
+  }
+
+  /** Whatever name `get` gives must be one that `set` takes. */
+  private availableTwin(entry: EnumEntryNode): EnumEntryNode {
+    return this.entries.find((twin) => twin.number() === entry.number() && isAvailable(twin.access())) ?? entry;
   }
 
   private choose(entry: EnumEntryNode | undefined, asked: string): void {

@@ -4,7 +4,7 @@ import { type Arithmetic, FLOAT_ARITHMETIC, INTEGER_ARITHMETIC } from '../formul
 import { compileFormula, type Formula } from '../formula/compile.js';
 import type { Numeric } from '../numbers.js';
 import { attempt, gather, PENDING } from '../pending.js';
-import { isReadable } from '../types.js';
+
 import type { Context } from './context.js';
 import { EnumerationNode } from './enumeration.js';
 import type { Limit, Node } from './node.js';
@@ -27,7 +27,7 @@ function named(definition: NodeDefinition, ...tags: string[]): Map<string, strin
 }
 
 function property(node: Node, suffix: string): Numeric | undefined {
-  if (suffix === '' || suffix === 'Value') return node.number();
+  if (suffix === '' || suffix === 'Value') return node.operand();
   if (suffix === 'AccessMode') return ACCESS_NUMBERS.indexOf(node.access());
   if (suffix === 'Visibility') return VISIBILITY_NUMBERS.indexOf(node.definition.text(suffix) ?? 'Beginner');
   if (suffix === 'CachingMode') return CACHING_NUMBERS.indexOf(node.definition.text('Cachable') ?? 'WriteThrough');
@@ -45,10 +45,6 @@ export class FormulaSet {
     private readonly context: Context,
   ) {
     this.variables = named(definition, 'pVariable');
-  }
-
-  allReadable(): boolean {
-    return gather([...this.variables.values()], (name) => isReadable(this.context.node(name).access())).every(Boolean);
   }
 
   /** `input` is a converter's `FROM` or `TO`. */

@@ -38,7 +38,10 @@ export class IntRegNode extends NumberNode {
   protected read(): bigint {
     const { shift, width } = this.field();
     const raw = bytesToInteger(this.storage.read(), this.storage.littleEndian) >> BigInt(shift);
-    return this.signed ? BigInt.asIntN(width, raw) : BigInt.asUintN(width, raw);
+    // GenApi has no unsigned 64-bit type, so such a register reads as signed. Time stamps in chunks and events
+    // do use the top bit, and are given as they are meant.
+    const signed = this.signed || (width === 64 && this.storage.port.kind === 'device');
+    return signed ? BigInt.asIntN(width, raw) : BigInt.asUintN(width, raw);
   }
 
   protected write(value: Numeric): void {

@@ -16,12 +16,7 @@ export class IntegerOrFloatNode extends NumberNode {
     return this.source.target();
   }
 
-  override inherited(tag: string): string | undefined {
-    return super.inherited(tag) ?? this.fromTarget(tag, (target) => target.inherited(tag));
-  }
-
-  override validValues(): bigint[] | undefined {
-    if (this.type === 'float') return undefined;
+  override validValues(): Numeric[] | undefined {
     return super.validValues() ?? this.fromTarget('ValidValueSet', (target) => target.validValues());
   }
 
@@ -45,10 +40,5 @@ export class IntegerOrFloatNode extends NumberNode {
     // A value must also suit every copy.
     const limits = gather([target, ...this.source.copies()], (node) => node.limit(which));
     return limits.reduce((a, b) => (a === undefined || (b !== undefined && b > a === (which === 'min')) ? b : a));
-  }
-
-  private fromTarget<T>(property: string, read: (target: NumberNode) => T): T | undefined {
-    const target = this.target();
-    return target instanceof NumberNode ? this.context.evaluate(this, property, () => read(target)) : undefined;
   }
 }

@@ -1,19 +1,34 @@
 import type { NodeDefinition } from '../description/definition.js';
 import { featureError, invalidDescription } from '../errors.js';
 import type { Numeric } from '../numbers.js';
-import { gather } from '../pending.js';
+import { gather, together } from '../pending.js';
 import {
   type AccessMode,
   combineAccess,
   type FeatureInfo,
   type FeatureType,
   type FeatureValue,
-  isAvailable,
   isReadable,
+  isWritable,
 } from '../types.js';
 import type { Context } from './context.js';
 
 const ACCESS_MODES = new Set(['NI', 'NA', 'RO', 'WO', 'RW']);
+
+const INPUT_POINTERS = new Set([
+  'pIsImplemented',
+  'pIsAvailable',
+  'pIsLocked',
+  'pMin',
+  'pMax',
+  'pInc',
+  'pIndex',
+  'pAddress',
+  'pLength',
+  'pVariable',
+  'pCommandValue',
+  'pChunkID',
+]);
 
 export type Limit = 'min' | 'max' | 'inc';
 
@@ -22,6 +37,7 @@ export abstract class Node {
   /** Undefined for a node that is no feature, such as a port. */
   abstract readonly type: FeatureType | undefined;
   readonly name: string;
+  private inputNodes?: Node[];
 
   constructor(
     readonly definition: NodeDefinition,
@@ -30,24 +46,27 @@ export abstract class Node {
     this.name = definition.name;
   }
 
+  /** Not implemented outranks everything, also where only a node that this one needs is not implemented. */
   access(): AccessMode {
     return this.context.evaluate(this, 'access', () => {
-      if (!this.condition('pIsImplemented', true)) return 'NI';
-      if (!this.condition('pIsAvailable', true)) return 'NA';
-      const access = combineAccess(this.valueAccess(), this.declaredAccess('ImposedAccessMode', 'RW'));
-      if (!isAvailable(access) || access === 'RO') return access;
-      return this.condition('pIsLocked', false) ? combineAccess(access, 'RO') : access;
+      if (this.condition('pIsImplemented') === false) return 'NI';
+      const [inputs, stored, available] = together(
+        () => gather(this.inputs(), (input) => input.access()),
+        () => this.valueAccess(),
+        () => this.condition('pIsAvailable'),
+      );
+      if (stored === 'NI' || inputs.includes('NI')) return 'NI';
+      if (available === false || !inputs.every(isReadable)) return 'NA';
+      const access = combineAccess(stored, this.declaredAccess('ImposedAccessMode', 'RW'));
+      return isWritable(access) && this.condition('pIsLocked') ? combineAccess(access, 'RO') : access;
     });
   }
 
-  /** Whether the nodes that `pIsImplemented`, `pIsAvailable` or `pIsLocked` names say yes. */
-  condition(tag: string, otherwise: boolean): boolean {
-    if (!this.definition.has(tag)) return otherwise;
-    const answers = gather(this.definition.texts(tag), (name) => {
-      const node = this.context.node(name);
-      return isReadable(node.access()) ? Number(node.number()) !== 0 : !otherwise;
-    });
-    return answers.includes(!otherwise) ? !otherwise : otherwise;
+  /** What the node that `pIsImplemented`, `pIsAvailable` or `pIsLocked` names says, if there is one to be read. */
+  condition(tag: string): boolean | undefined {
+    const name = this.definition.text(tag);
+    const node = name === undefined ? undefined : this.context.node(name);
+    return node && isReadable(node.access()) ? Number(node.number()) !== 0 : undefined;
   }
 
   /** The value as a user sees it. Access is not checked. */
@@ -60,13 +79,23 @@ export abstract class Node {
     throw featureError('WRONG_TYPE', this.name, `is a ${this.type}, which takes no value.`);
   }
 
-  /** The value as other nodes see it. */
+  /** The raw number, which for an enumeration is its entry's `Value`. */
   number(): Numeric {
     throw this.notNumeric();
   }
 
   setNumber(_value: Numeric): void {
     throw this.notNumeric();
+  }
+
+  /** The number as formulas and other nodes see it. */
+  operand(): Numeric {
+    return this.number();
+  }
+
+  /** Takes a number from a node above, moved to the nearest value that this node can hold. */
+  accept(value: Numeric): void {
+    this.setNumber(value);
   }
 
   /** Undefined where the node has no such limit. */
@@ -98,6 +127,18 @@ export abstract class Node {
   protected wrongType(wanted: string, value: unknown): Error {
     const shown = typeof value === 'string' ? JSON.stringify(value) : value instanceof Uint8Array ? 'bytes' : value;
     return featureError('WRONG_TYPE', this.name, `takes ${wanted}, not ${String(shown)}.`);
+  }
+
+  /** The nodes that must be readable for this one to be of use. */
+  private inputs(): Node[] {
+    if (!this.inputNodes) {
+      const { definition, context } = this;
+      const pointers = definition.elements.filter(({ tag }) => INPUT_POINTERS.has(tag));
+      const names = pointers.flatMap(({ text, attributes }) => [text, attributes.pOffset ?? []].flat());
+      const embedded = definition.nested('IntSwissKnife').map((formula) => context.embed(formula));
+      this.inputNodes = [...names.map((name) => context.node(name)), ...embedded];
+    }
+    return this.inputNodes;
   }
 
   private notNumeric(): Error {

@@ -34,6 +34,18 @@ export abstract class NumberNode extends Node {
     });
   }
 
+  /** A float lands on the nearest step of an integer; exactly between two, on the lower. */
+  override accept(value: Numeric): void {
+    if (this.type === 'float' || typeof value === 'bigint') return this.setNumber(value);
+    const [min, inc] = together(
+      () => this.limit('min') as bigint,
+      () => this.limit('inc') as bigint,
+    );
+    const rounded = toInteger(value);
+    const excess = inc > 1n ? (rounded - min) % inc : 0n;
+    this.setNumber(rounded - excess + (excess > 0n && 2n * excess > inc ? inc : 0n));
+  }
+
   override limit(which: Limit): Numeric | undefined {
     return this.context.evaluate(this, which, () => {
       const limit = this.ownLimit(which);
@@ -48,15 +60,19 @@ export abstract class NumberNode extends Node {
       return limit === undefined ? undefined : narrow(limit);
     };
     const [min, max, inc] = together(shown('min'), shown('max'), shown('inc'));
-    return { min, max, inc, validValues: attempt(() => this.validValues()?.map(narrow)) };
+    const valid = attempt(() => this.validValues())?.filter(
+      (value) => value >= (min ?? value) && value <= (max ?? value),
+    );
+    return { min, max, inc, validValues: valid?.map(narrow) };
   }
 
   /** A property such as `Unit`, which a node without its own takes from the node that holds its value. */
   inherited(tag: string): string | undefined {
-    return this.definition.text(tag);
+    return this.definition.text(tag) ?? this.fromTarget(tag, (target) => target.inherited(tag));
   }
 
-  validValues(): bigint[] | undefined {
+  /** The description's list of the values allowed, before the limits are applied to it. */
+  validValues(): Numeric[] | undefined {
     const items = this.definition.text('ValidValueSet')?.match(/[^;,\s]+/g);
     return items?.map((item) => this.definition.toInteger(item));
   }
@@ -70,6 +86,11 @@ export abstract class NumberNode extends Node {
     return undefined;
   }
 
+  protected fromTarget<T>(property: string, read: (target: NumberNode) => T): T | undefined {
+    const target = this.target();
+    return target instanceof NumberNode ? this.context.evaluate(this, property, () => read(target)) : undefined;
+  }
+
   private convert(value: Numeric): Numeric {
     return this.type === 'integer' ? toInteger(value) : Number(value);
   }
@@ -81,7 +102,7 @@ export abstract class NumberNode extends Node {
       () => this.limit('max') as Numeric,
       () => (integer ? (this.limit('inc') as bigint) : 1n),
     );
-    const valid = this.validValues();
+    const valid = integer ? this.validValues() : undefined;
     const offStep = integer && (valid ? !valid.includes(value) : inc > 1n && (value - BigInt(min)) % inc !== 0n);
     if (value >= min && value <= max && !offStep) return;
     const unit = this.inherited('Unit');

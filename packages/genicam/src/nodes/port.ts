@@ -49,9 +49,10 @@ export class PortNode extends Node {
     this.context.changed();
   }
 
+  /** The two modes for an absent payload are GenApi's. */
   protected override valueAccess(): AccessMode {
     if (this.kind === 'device') return 'RW';
-    return this.attached() ? 'RO' : 'NA';
+    return this.attached() ? 'RO' : this.kind === 'chunk' ? 'NA' : 'NI';
   }
 
   private attached(): Uint8Array | undefined {

@@ -101,6 +101,6 @@ export class Storage {
   }
 
   private valueOf(name: string): bigint {
-    return toInteger(this.context.node(name).number());
+    return toInteger(this.context.node(name).operand());
   }
 }

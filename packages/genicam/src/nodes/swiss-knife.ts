@@ -10,7 +10,7 @@ export class SwissKnifeNode extends NumberNode {
   private readonly formulas = new FormulaSet(this.definition, this.context);
 
   protected override valueAccess(): AccessMode {
-    return this.formulas.allReadable() ? 'RO' : 'NA';
+    return 'RO';
   }
 
   protected read(): Numeric {

@@ -17,7 +17,7 @@ export function operand(
   type: 'integer' | 'float' = 'integer',
 ): Numeric | undefined {
   const pointer = definition.text(`p${tag}`);
-  if (pointer !== undefined) return context.node(pointer).number();
+  if (pointer !== undefined) return context.node(pointer).operand();
   const text = definition.text(tag);
   if (text === undefined) return undefined;
   return type === 'float' ? definition.toFloat(text) : definition.toInteger(text);
@@ -48,7 +48,7 @@ export class ValueSource {
 
   read(): Numeric {
     const place = this.place();
-    if (place.node) return place.node.number();
+    if (place.node) return place.node.operand();
     const value = this.context.variables.get(place.variable) as Numeric | undefined;
     if (value !== undefined) return value;
     const { definition } = this;
@@ -60,19 +60,19 @@ export class ValueSource {
 
   write(value: Numeric): void {
     const place = this.place();
-    if (place.node) place.node.setNumber(value);
+    if (place.node) place.node.accept(value);
     else {
       this.context.variables.set(place.variable, value);
       this.context.changed();
     }
-    for (const copy of this.copies()) copy.setNumber(value);
+    for (const copy of this.copies()) copy.accept(value);
   }
 
   private place(): Place {
     const { definition, context } = this;
     const indexName = definition.text('pIndex');
     if (indexName === undefined) return this.plainPlace('Value', definition.name);
-    const index = toInteger(context.node(indexName).number());
+    const index = toInteger(context.node(indexName).operand());
     const find = (tag: string): string | undefined =>
       definition.all(tag).find(({ attributes }) => definition.toInteger(attributes.Index ?? '') === index)?.text;
     const pointer = find('pValueIndexed');
@@ -86,11 +86,7 @@ export class ValueSource {
     const pointer = this.definition.text(`p${tag}`);
     if (pointer !== undefined) return { node: this.context.node(pointer) };
     const initial = this.definition.text(tag);
-    if (initial === undefined) throw invalidDescription(`${this.name} has neither ${tag} nor p${tag}`);
+    if (initial === undefined) throw invalidDescription(`${this.definition.name} has neither ${tag} nor p${tag}`);
     return { variable, initial };
-  }
-
-  private get name(): string {
-    return this.definition.name;
   }
 }
