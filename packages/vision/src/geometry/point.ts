@@ -37,6 +37,9 @@ export function wrapAngle(degrees: number): number {
   return degrees - 360 * Math.ceil((degrees - 180) / 360);
 }
 
+/** The same direction, from 0 up to 360 degrees. */
+export const clockwiseAngle = (degrees: number): number => ((degrees % 360) + 360) % 360;
+
 /** The direction of a vector, in degrees clockwise from the x axis. */
 export const angleOf = ({ x, y }: Point): number => wrapAngle(toDegrees(Math.atan2(y, x)));
 

@@ -7,3 +7,14 @@ export type { RegionShape, RotatedRect } from './shapes/shape.js';
 export type { Color } from './drawing/color.js';
 export { type Drawable, Drawing, type RenderOptions, type SvgOptions } from './drawing/drawing.js';
 export type { DrawStyle, MarkerStyle, TextStyle } from './drawing/style.js';
+export { localFrame, type LocalFrame, type LocalFrameOptions } from './local-frame.js';
+export { type CopyOptions, copyRegion, type CutOptions, type Cutout, cutRegion, fillRegion } from './region-pixels.js';
+export type { HandleName } from './grips.js';
+export {
+  dragRegion,
+  drawHandles,
+  type HandleOptions,
+  hitTestRegion,
+  type RegionHandle,
+  regionHandles,
+} from './handles.js';

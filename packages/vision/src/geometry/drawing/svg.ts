@@ -17,8 +17,9 @@ type Attributes = Record<string, string | number | undefined>;
 /** XML has no way to hold these, not even as references. */
 const NOT_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
+/** The result is ASCII, so it reads the same in a page of any encoding. */
 export function escapeXml(text: string): string {
-  return text.replace(NOT_XML, '\ufffd').replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return text.replace(NOT_XML, '\ufffd').replace(/[&<>"']|[^ -~]/gu, (character) => `&#${character.codePointAt(0)};`);
 }
 
 const rounded = (value: number): number => Number(value.toFixed(3));

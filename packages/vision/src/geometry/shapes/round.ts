@@ -1,6 +1,6 @@
 // Shapes with curved edges. A point exactly on a curve is inside, which keeps their pixels symmetrical.
 import { arcPoints, circlePoints, placed } from '../curves.js';
-import { advance, direction, ORIGIN, type Point, toDegrees } from '../point.js';
+import { advance, clockwiseAngle, direction, ORIGIN, type Point, toDegrees } from '../point.js';
 import { extentOfPoints } from '../rect.js';
 import { combineSpans, EDGE_SLACK, SET_RULES, type Spans, spansHold, WHOLE_ROW } from '../spans.js';
 import { mapAxes, mappedOutline } from './mapping.js';
@@ -97,7 +97,7 @@ function annulusRings(shape: AnnulusShape, tolerance?: number): Point[][] {
 
 export function annulusFigure(shape: AnnulusShape): Figure {
   const { center, innerRadius, outerRadius, startAngle, sweep } = shape;
-  const swept = (angle: number): boolean => (((angle - startAngle) % 360) + 360) % 360 <= sweep;
+  const swept = (angle: number): boolean => clockwiseAngle(angle - startAngle) <= sweep;
   const extremes = [startAngle, startAngle + sweep, ...[0, 90, 180, 270].filter(swept)].flatMap((angle) =>
     [innerRadius, outerRadius].map((radius) => advance(center, direction(angle), radius)),
   );

@@ -1,7 +1,7 @@
 // Shapes with straight edges.
 import { placed, ringCenter } from '../curves.js';
 import type { Point } from '../point.js';
-import { cornersOf, extentOfPoints, extentOfRect } from '../rect.js';
+import { cornersOf, extentOfPoints, extentOfRect, type Rect } from '../rect.js';
 import { ringSpans, spansHold } from '../spans.js';
 import { mapAxes } from './mapping.js';
 import type { Figure, RectShape, RotatedRect } from './shape.js';
@@ -40,7 +40,7 @@ export function rotatedRectFigure(box: RotatedRect): Figure {
   };
 }
 
-export function boxOfRect({ x, y, width, height }: RectShape): RotatedRect {
+export function boxOfRect({ x, y, width, height }: Rect): RotatedRect {
   return { center: { x: x + (width - 1) / 2, y: y + (height - 1) / 2 }, width, height, angle: 0 };
 }
 
