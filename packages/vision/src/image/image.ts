@@ -1,4 +1,8 @@
 import { FramewireError } from '@framewire/base';
+import { invalidArgument } from './checks.js';
+import { frameToImage, frameToImageAsync, type FrameOptions } from './frame/from-frame.js';
+import type { FramePixels } from './frame/layout.js';
+import type { AsyncOptions } from '../runtime/pool.js';
 
 /** The samples of an image. */
 export type ImageSamples = Uint8Array | Uint16Array;
@@ -36,20 +40,16 @@ const MAX_BYTES = 2 ** 31;
 /** Refuses a shape that is senseless or too large, before anything is allocated for it. */
 export function checkShape({ width, height, channels = 1, depth = 8 }: ImageShape): void {
   if (!Number.isInteger(width) || !Number.isInteger(height) || width < 1 || height < 1) {
-    throw invalid(`An image's width and height must be whole numbers of at least 1, not ${width}×${height}.`);
+    throw invalidArgument(`An image's width and height must be whole numbers of at least 1, not ${width}×${height}.`);
   }
-  if (![1, 3, 4].includes(channels)) throw invalid(`An image has 1, 3 or 4 channels, not ${channels}.`);
-  if (depth !== 8 && depth !== 16) throw invalid(`An image's depth is 8 or 16 bits, not ${depth}.`);
+  if (![1, 3, 4].includes(channels)) throw invalidArgument(`An image has 1, 3 or 4 channels, not ${channels}.`);
+  if (depth !== 8 && depth !== 16) throw invalidArgument(`An image's depth is 8 or 16 bits, not ${depth}.`);
   if (width * height > MAX_PIXELS || (width * height * channels * depth) / 8 > MAX_BYTES) {
     throw new FramewireError(
       'LIMIT_EXCEEDED',
       `An image of ${width}×${height} is too large: the limits are 536 million pixels and 2 GiB. Work on it in parts.`,
     );
   }
-}
-
-function invalid(message: string): FramewireError {
-  return new FramewireError('INVALID_ARGUMENT', message);
 }
 
 /** Gray, RGB or RGBA pixels of 8 or 16 bits in ordinary memory. Channel c of (x, y) is `data[y * stride + x * channels + c]`. */
@@ -65,17 +65,22 @@ export class Image {
   constructor({ width, height, channels = 1, data, depth, stride = width * channels }: ImageInit) {
     if (data instanceof Uint8ClampedArray) data = new Uint8Array(data.buffer, data.byteOffset, data.length);
     if (!(data instanceof Uint8Array || data instanceof Uint16Array)) {
-      throw invalid("An image's data must be a Uint8Array or a Uint16Array.");
+      throw invalidArgument("An image's data must be a Uint8Array or a Uint16Array.");
     }
     this.depth = data instanceof Uint16Array ? 16 : 8;
     checkShape({ width, height, channels, depth: depth ?? this.depth });
-    if (depth !== undefined && depth !== this.depth) throw invalid(`A ${depth}-bit image needs a Uint${depth}Array.`);
+    if (depth !== undefined && depth !== this.depth)
+      throw invalidArgument(`A ${depth}-bit image needs a Uint${depth}Array.`);
     if (!Number.isInteger(stride) || stride < width * channels) {
-      throw invalid(`The stride must be a whole number of at least ${width * channels} samples, not ${stride}.`);
+      throw invalidArgument(
+        `The stride must be a whole number of at least ${width * channels} samples, not ${stride}.`,
+      );
     }
     const needed = (height - 1) * stride + width * channels;
     if (data.length < needed) {
-      throw invalid(`An image of ${width}×${height}×${channels} needs ${needed} samples; data has ${data.length}.`);
+      throw invalidArgument(
+        `An image of ${width}×${height}×${channels} needs ${needed} samples; data has ${data.length}.`,
+      );
     }
     this.width = width;
     this.height = height;
@@ -92,9 +97,20 @@ export class Image {
     return new Image({ width, height, channels, data });
   }
 
+  /** Unpacks a camera frame, and makes color of Bayer and YUV. The image shares nothing with the frame. */
+  static fromFrame(frame: FramePixels, options?: FrameOptions): Image {
+    return frameToImage(frame, options);
+  }
+
+  /** `fromFrame` on a worker. Do not release the frame until the promise settles. */
+  static fromFrameAsync(frame: FramePixels, options?: Omit<FrameOptions, 'into'> & AsyncOptions): Promise<Image> {
+    return frameToImageAsync(frame, options);
+  }
+
   /** The samples of one row, shared with the image. */
   row(y: number): ImageSamples {
-    if (!Number.isInteger(y) || y < 0 || y >= this.height) throw invalid(`There is no row ${y} in ${this.height}.`);
+    if (!Number.isInteger(y) || y < 0 || y >= this.height)
+      throw invalidArgument(`There is no row ${y} in ${this.height}.`);
     return this.data.subarray(y * this.stride, y * this.stride + this.width * this.channels);
   }
 
@@ -112,7 +128,7 @@ export class Image {
   view({ x, y, width, height }: PixelArea): Image {
     const fits = x >= 0 && y >= 0 && x + width <= this.width && y + height <= this.height;
     if (!fits || !Number.isInteger(x) || !Number.isInteger(y)) {
-      throw invalid(
+      throw invalidArgument(
         `The area ${width}×${height} at (${x}, ${y}) must be whole pixels inside the image of ${this.width}×${this.height}.`,
       );
     }
@@ -135,7 +151,7 @@ export class Image {
     if (within(x, this.width) && within(y, this.height) && within(channel, this.channels)) {
       return y * this.stride + x * this.channels + channel;
     }
-    throw invalid(
+    throw invalidArgument(
       `There is no channel ${channel} at (${x}, ${y}) in an image of ${this.width}×${this.height}×${this.channels}.`,
     );
   }

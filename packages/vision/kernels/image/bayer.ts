@@ -1,0 +1,142 @@
+// Each function makes one row. `step` is the bytes between the rows of its source, which has a margin all round.
+// In a row, green alternates with one color, its "own"; the "other" lies in the rows above and below.
+import { load4, scaled, store4, storeInterleaved } from './lanes';
+
+/** (a + b + c + d + 2) / 4, without widening: the mean of two means, less 1 where both stages rounded up. */
+function mean4<T>(a: v128, b: v128, c: v128, d: v128): v128 {
+  const first = v128.avgr<T>(a, b);
+  const second = v128.avgr<T>(c, d);
+  const roundedUp = v128.and(v128.or(v128.xor(a, b), v128.xor(c, d)), v128.xor(first, second));
+  return v128.sub<T>(v128.avgr<T>(first, second), v128.and(roundedUp, v128.splat<T>(1)));
+}
+
+function bilinearRow<T>(from: usize, step: usize, to: usize, width: usize, greenFirst: bool, red: bool): void {
+  const size = sizeof<T>();
+  const evenLanes = size === 1 ? i16x8.splat(0xff) : i32x4.splat(0xffff);
+  const isGreen = greenFirst ? evenLanes : v128.not(evenLanes);
+  for (let at = from - size, end = at + width * size; at < end; at += 16, to += 48) {
+    const above = at - step;
+    const below = at + step;
+    const left = v128.load(at);
+    const center = v128.load(at, sizeof<T>());
+    const right = v128.load(at, 2 * sizeof<T>());
+    const up = v128.load(above, sizeof<T>());
+    const down = v128.load(below, sizeof<T>());
+    const cross = inline.always(mean4<T>(left, right, up, down));
+    const corners = inline.always(
+      mean4<T>(
+        v128.load(above),
+        v128.load(above, 2 * sizeof<T>()),
+        v128.load(below),
+        v128.load(below, 2 * sizeof<T>()),
+      ),
+    );
+    const green = v128.bitselect(center, cross, isGreen);
+    const own = v128.bitselect(v128.avgr<T>(left, right), center, isGreen);
+    const other = v128.bitselect(v128.avgr<T>(up, down), corners, isGreen);
+    inline.always(storeInterleaved<T>(to, red ? own : other, green, red ? other : own));
+  }
+}
+
+/** `red` says whether the row's own color is red. */
+export function bilinearBayer(
+  wide: bool,
+  from: usize,
+  step: usize,
+  to: usize,
+  width: usize,
+  greenFirst: bool,
+  red: bool,
+): void {
+  if (wide) bilinearRow<u16>(from, step, to, width, greenFirst, red);
+  else bilinearRow<u8>(from, step, to, width, greenFirst, red);
+}
+
+function greenLanes(greenFirst: bool): v128 {
+  return greenFirst ? i32x4(-1, 0, -1, 0) : i32x4(0, -1, 0, -1);
+}
+
+function sumAround<T>(at: usize, step: usize): v128 {
+  return f32x4.add(inline.always(load4<T>(at - step)), inline.always(load4<T>(at + step)));
+}
+
+function slopeAround<T>(at: usize, step: usize): v128 {
+  return f32x4.abs(f32x4.sub(inline.always(load4<T>(at - step)), inline.always(load4<T>(at + step))));
+}
+
+/** Mixes two estimates, favoring the one along which the image changes less. */
+function alongEdge(first: v128, firstChange: v128, second: v128, secondChange: v128): v128 {
+  const tiny = f32x4.splat(0.01);
+  const firstWeight = f32x4.add(f32x4.mul(secondChange, secondChange), tiny);
+  const secondWeight = f32x4.add(f32x4.mul(firstChange, firstChange), tiny);
+  const share = f32x4.div(firstWeight, f32x4.add(firstWeight, secondWeight));
+  return f32x4.add(second, f32x4.mul(f32x4.sub(first, second), share));
+}
+
+function greenRow<T>(from: usize, step: usize, to: usize, width: usize, greenFirst: bool): void {
+  const size = sizeof<T>();
+  const isGreen = greenLanes(greenFirst);
+  for (let at = from, end = from + width * size; at < end; at += 4 * size, to += 16) {
+    const center = inline.always(load4<T>(at));
+    const bendX = f32x4.sub(scaled(center, 2), inline.always(sumAround<T>(at, 2 * size)));
+    const bendY = f32x4.sub(scaled(center, 2), inline.always(sumAround<T>(at, 2 * step)));
+    const greenX = f32x4.add(scaled(inline.always(sumAround<T>(at, size)), 0.5), scaled(bendX, 0.25));
+    const greenY = f32x4.add(scaled(inline.always(sumAround<T>(at, step)), 0.5), scaled(bendY, 0.25));
+    const changeX = f32x4.add(inline.always(slopeAround<T>(at, size)), f32x4.abs(bendX));
+    const changeY = f32x4.add(inline.always(slopeAround<T>(at, step)), f32x4.abs(bendY));
+    const green = inline.always(alongEdge(greenX, changeX, greenY, changeY));
+    v128.store(to, v128.andnot(f32x4.sub(center, green), isGreen));
+  }
+}
+
+/** Estimates green after Hamilton and Adams, and writes each sample's excess over it as an f32. Margin: 2. */
+export function interpolateGreen(
+  wide: bool,
+  from: usize,
+  step: usize,
+  to: usize,
+  width: usize,
+  greenFirst: bool,
+): void {
+  if (wide) greenRow<u16>(from, step, to, width, greenFirst);
+  else greenRow<u8>(from, step, to, width, greenFirst);
+}
+
+function redBlueRow<T>(
+  from: usize,
+  excess: usize,
+  step: usize,
+  own: usize,
+  green: usize,
+  other: usize,
+  width: usize,
+  greenFirst: bool,
+): void {
+  const isGreen = greenLanes(greenFirst);
+  for (let x: usize = 0; x < width * sizeof<T>(); x += 4 * sizeof<T>(), excess += 16) {
+    const here = v128.load(excess);
+    const level = f32x4.sub(inline.always(load4<T>(from + x)), here);
+    const corners = scaled(f32x4.add(sumAround<f32>(excess, step - 4), sumAround<f32>(excess, step + 4)), 0.25);
+    const ownExcess = v128.bitselect(scaled(sumAround<f32>(excess, 4), 0.5), here, isGreen);
+    const otherExcess = v128.bitselect(scaled(sumAround<f32>(excess, step), 0.5), corners, isGreen);
+    inline.always(store4<T>(own + x, f32x4.add(level, ownExcess)));
+    inline.always(store4<T>(green + x, level));
+    inline.always(store4<T>(other + x, f32x4.add(level, otherExcess)));
+  }
+}
+
+/** Interpolates the excesses, which are smooth across edges, into three planes. `step` is theirs. Margin: 1. */
+export function interpolateRedBlue(
+  wide: bool,
+  from: usize,
+  excess: usize,
+  step: usize,
+  own: usize,
+  green: usize,
+  other: usize,
+  width: usize,
+  greenFirst: bool,
+): void {
+  if (wide) redBlueRow<u16>(from, excess, step, own, green, other, width, greenFirst);
+  else redBlueRow<u8>(from, excess, step, own, green, other, width, greenFirst);
+}

@@ -1,0 +1,25 @@
+import base64 from '../generated/image.js';
+import { lazyKernels } from '../runtime/kernels.js';
+
+type Kernel = (...args: (number | boolean)[]) => void;
+
+/** What kernels/image exports. Each function's parameters are described there. */
+type Name =
+  | 'bilinearBayer'
+  | 'colorMatrix'
+  | 'filterColumns'
+  | 'filterRow'
+  | 'interleave'
+  | 'interpolateGreen'
+  | 'interpolateRedBlue'
+  | 'medianFilter'
+  | 'padRow'
+  | 'resampleRow'
+  | 'rescale'
+  | 'rgbToGray'
+  | 'sharpen'
+  | 'shuffleBytes'
+  | 'unpackGige'
+  | 'unpackLsb';
+
+export const imageKernels = lazyKernels<Record<Name, Kernel>>(base64);

@@ -1,0 +1,2 @@
+// What the worker pool may run.
+export { frameToImage } from './frame/from-frame.js';
