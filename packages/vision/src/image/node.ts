@@ -1,1 +1,1 @@
-export {};
+export { readImage, writeImage, type RawLayout, type ReadImageOptions, type WriteImageOptions } from './files/disk.js';
