@@ -20,3 +20,7 @@ export type { Storage } from './nodes/storage.js';
 export type { Numeric } from './numbers.js';
 export { isAvailable, isReadable, isWritable } from './types.js';
 export { formatValue } from './value-text.js';
+export { VISIBILITIES } from './describe.js';
+export { formatTree } from './format-tree.js';
+export { interfaceNameFor } from './generate-types.js';
+export { descriptionTree } from './live/tree.js';

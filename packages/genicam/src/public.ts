@@ -14,3 +14,8 @@ export type {
   Selectors,
   Visibility,
 } from './types.js';
+export { generateTypes, type GenerateTypesOptions } from './generate-types.js';
+export { loadSettings, type LoadSettingsOptions, type SettingsFailure, type SettingsReport } from './settings/load.js';
+export { parseSettings } from './settings/parse.js';
+export { saveSettings, type SaveSettingsOptions } from './settings/save.js';
+export type { Settings, SettingsEntry } from './settings/settings.js';

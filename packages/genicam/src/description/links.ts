@@ -63,6 +63,12 @@ export class Links {
     return reachable([name], (node) => this.values.of(node));
   }
 
+  /** The selectors that govern `name`, directly or through other selectors, outermost first. */
+  selectorsOf(name: string): string[] {
+    const above = (node: string): string[] => [...reachable([node], (inner) => this.selectedBy.of(inner))].slice(1);
+    return above(name).sort((a, b) => above(a).length - above(b).length);
+  }
+
   /** The nodes that may read differently once `name` has changed, itself included. */
   affectedBy(name: string): ReadonlySet<string> {
     let affected = this.affectedCache.get(name);

@@ -16,10 +16,19 @@ const NO_ATTRIBUTES = Object.freeze({});
 
 let parser: XMLParser | undefined;
 
+/** The CommonJS build is one file, and loads in a fraction of the time that the ES modules take. */
+function library(): typeof import('fast-xml-parser') {
+  return createRequire(import.meta.url)('fast-xml-parser');
+}
+
+/** Why `xml` is not well-formed, if it is not. */
+export function validationProblem(xml: string): string | undefined {
+  const result = library().XMLValidator.validate(xml);
+  return result === true ? undefined : result.err.msg.replace(/\.$/, '');
+}
+
 function createParser(): XMLParser {
-  // The CommonJS build is one file, and loads in a fraction of the time that the ES modules take.
-  const library = createRequire(import.meta.url)('fast-xml-parser') as typeof import('fast-xml-parser');
-  return new library.XMLParser({
+  return new (library().XMLParser)({
     preserveOrder: true,
     ignoreAttributes: false,
     attributeNamePrefix: '',

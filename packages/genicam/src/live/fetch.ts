@@ -4,11 +4,17 @@ import type { AddressRange, Port } from '../types.js';
 /** What one GigE Vision READMEM can carry, rounded down. */
 const MAX_JOINED_BYTES = 512;
 /** These say nothing about one register: asking again for less would only repeat the wait. */
-const LINK_FAILURES = ['TIMEOUT', 'CLOSED', 'ABORTED', 'CONNECTION_LOST', 'DISCONNECTED', 'NETWORK_ERROR'];
+const LINK_FAILURES = ['TIMEOUT', 'CLOSED', 'ABORTED', 'CAMERA_LOST', 'NETWORK_ERROR'];
 
 export type Fetched = Uint8Array | Error;
 
 export const isLinkFailure = (error: unknown): boolean => isFramewireError(error, ...LINK_FAILURES);
+
+/** For `catch`: lets a link's failure pass, and turns any other into no value. */
+export function unlessLinkFailure(error: unknown): undefined {
+  if (isLinkFailure(error)) throw error;
+  return undefined;
+}
 
 const endOf = ({ address, length }: AddressRange): number => address + length;
 

@@ -1,6 +1,7 @@
 // The steps of a node map's calls. Each runs inside a turn.
 import { featureError } from '../errors.js';
 import type { FeatureValue, Selectors } from '../types.js';
+import { unlessLinkFailure } from './fetch.js';
 import type { ExecuteOptions } from './handles.js';
 import type { Session } from './session.js';
 
@@ -14,27 +15,31 @@ export function setValue(session: Session, name: string, value: FeatureValue, si
   return session.write(name, 'set', (evaluator) => evaluator.set(name, value), signal);
 }
 
-export async function withSelectors<T>(session: Session, selectors: Selectors, job: () => Promise<T>): Promise<T> {
+/** Runs `job`, then `cleanUp`. If both fail, the first failure is the one reported. */
+export async function withCleanUp<T>(job: () => Promise<T>, cleanUp: () => Promise<void>): Promise<T> {
+  const result = await job().catch(async (error: unknown) => {
+    await cleanUp().catch(() => undefined);
+    throw error;
+  });
+  await cleanUp();
+  return result;
+}
+
+export function withSelectors<T>(session: Session, selectors: Selectors, job: () => Promise<T>): Promise<T> {
   const changed: [string, FeatureValue][] = [];
-  const restore = async (): Promise<void> => {
-    for (const [name, value] of changed.reverse()) await setValue(session, name, value);
-  };
-  let result: T;
-  try {
+  const selectAndRun = async (): Promise<T> => {
     for (const [name, value] of Object.entries(selectors)) {
-      const before = await session.read((evaluator) => evaluator.get(name)).catch(() => undefined);
+      // A selector that holds no valid entry yet has nothing to go back to.
+      const before = await session.read((evaluator) => evaluator.get(name)).catch(unlessLinkFailure);
       if (before === value) continue;
       await setValue(session, name, value);
-      if (before !== undefined) changed.push([name, before]);
+      if (before !== undefined) changed.unshift([name, before]);
     }
-    result = await job();
-  } catch (error) {
-    // The first failure is the one to report.
-    await restore().catch(() => undefined);
-    throw error;
-  }
-  await restore();
-  return result;
+    return job();
+  };
+  return withCleanUp(selectAndRun, async () => {
+    for (const [name, value] of changed) await setValue(session, name, value);
+  });
 }
 
 export function isDone(session: Session, name: string, signal?: AbortSignal): Promise<boolean> {
