@@ -1,1 +1,20 @@
-export {};
+export { CameraArray, type CameraGrid, type Stepping, type StitchingOptions } from './array/camera-array.js';
+export type { Board, BoardKind } from './boards/board.js';
+export { findBoard, findBoardAsync } from './boards/find-board.js';
+export {
+  calibrateFreeForm,
+  calibrateNPoints,
+  calibratePinhole,
+  calibratePinholeAsync,
+  type FreeFormOptions,
+  type NPointsOptions,
+} from './models/calibrate.js';
+export { Calibration } from './models/calibration.js';
+export type { DistortionModel } from './models/distortion.js';
+export type { FittedView } from './models/fit.js';
+export type { FixingMode, FixingOptions } from './models/fixing.js';
+export type { Intrinsics } from './models/lens.js';
+export type { PinholeOptions, PlaneOptions } from './models/pinhole-options.js';
+export type { BoardPose } from './models/pose.js';
+export type { CalibrationModel, WorldOrigin } from './models/state.js';
+export type { CalibrationView, PointPair } from './view.js';
