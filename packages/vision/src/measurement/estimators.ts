@@ -63,5 +63,10 @@ export const CIRCLE_ESTIMATOR: Estimator<CircleModel> = {
   sampleSize: 3,
   through: circleThrough,
   fit: fitCircle,
+  standsOut(points, rms) {
+    // Scatter about a straight line gives some huge circle, which fits hardly better than the line does.
+    const { along, across } = spreadOf(points);
+    return across > 1.5 * rms || across > along / 4;
+  },
   distance: ({ center, radius }, { x, y }) => Math.abs(Math.sqrt((x - center.x) ** 2 + (y - center.y) ** 2) - radius),
 };

@@ -23,6 +23,8 @@ export interface Estimator<Model> {
   through(sample: readonly Point[]): Model | undefined;
   fit(points: readonly Point[]): Model | undefined;
   distance(model: Model, point: Point): number;
+  /** Whether the points tell the shape from their own scatter, `rms`. Default: they do. */
+  standsOut?(points: readonly Point[], rms: number): boolean;
 }
 
 /** With 70% outliers, three good points are missed once in a million fits. */
@@ -54,9 +56,18 @@ export function fitRobustly<Model>(
     start === undefined
       ? { model: estimator.fit(points), inliers: points.map(() => true) }
       : refine(points, estimator, start, tolerance);
-  if (model === undefined) throw degenerate(`The points are collinear or repeated, so they fix no ${name}.`);
+  const refusal = `The points are collinear or repeated, so they fix no ${name}.`;
+  if (model === undefined) throw degenerate(refusal);
   const errors = points.map((point) => estimator.distance(model, point));
-  return { model, ...summarizeErrors(errors.filter((_, i) => inliers[i])), errors, inliers };
+  const summary = summarizeErrors(errors.filter((_, i) => inliers[i]));
+  if (
+    estimator.standsOut?.(
+      points.filter((_, i) => inliers[i]),
+      summary.rms,
+    ) === false
+  )
+    throw degenerate(refusal);
+  return { model, ...summary, errors, inliers };
 }
 
 /** Park and Miller's generator, from a fixed seed: the same points always give the same fit. */

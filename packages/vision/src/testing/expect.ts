@@ -1,3 +1,4 @@
+import { FramewireError } from '@framewire/base';
 import { expect } from 'chai';
 import type { Point } from '../geometry/point.js';
 
@@ -19,4 +20,9 @@ export function rootMeanSquare(values: readonly number[]): number {
 /** Points from x, y, x, y. */
 export function pointsOf(...coordinates: number[]): Point[] {
   return coordinates.flatMap((x, i) => (i % 2 === 0 ? [{ x, y: coordinates[i + 1] }] : []));
+}
+
+/** Asserts that `work` throws our error with that code and a message that matches. */
+export function expectRefusal(work: () => unknown, code: string, message: RegExp): void {
+  expect(work).to.throw(FramewireError, message).with.property('code', code);
 }

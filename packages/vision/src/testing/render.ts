@@ -35,7 +35,10 @@ const HALF_DIAGONAL = Math.SQRT1_2;
 function areaSampler(count: keyof typeof LATTICE_STEPS): (field: Field, x: number, y: number) => number {
   const middle = (count - 1) / 2;
   const dx = Float64Array.from({ length: count }, (_, i) => (i - middle) / count);
-  const dy = dx.map((_, i) => dx[(i * LATTICE_STEPS[count] + (LATTICE_STEPS[count] >> 1)) % count]);
+  const step = LATTICE_STEPS[count];
+  // This offset makes the points symmetrical about the pixel's center, so that opposite edges err alike.
+  const offset = (step % 2 === 1 ? step - 1 : step - 1 + count) / 2;
+  const dy = dx.map((_, i) => dx[(i * step + offset) % count]);
   return (field, x, y) => {
     let sum = 0;
     for (let i = 0; i < count; i++) sum += field(x + dx[i], y + dy[i]);
