@@ -1,0 +1,55 @@
+// What the camera changes by itself.
+import { payloadSize } from '../stream/payload.js';
+import type { Firmware } from './firmware.js';
+
+const AXES = [
+  ['Width', 'OffsetX'],
+  ['Height', 'OffsetY'],
+] as const;
+
+export class Automatics {
+  private isRegulating = false;
+
+  constructor(private readonly firmware: Firmware) {
+    firmware.writes.on(['BinningHorizontal', 'BinningVertical'], () => this.fitRegion());
+  }
+
+  /** Brings the read-only features that follow from the settings up to date. */
+  update(): void {
+    const { features, settings, channels } = this.firmware;
+    const size = Math.max(0, ...channels.map((channel) => payloadSize(this.firmware, channel)));
+    const linkTime = (1000 * size) / settings.bytesPerSecond;
+    features.store('PayloadSize', size);
+    features.store('AcquisitionResultingFrameRate', 1000 / Math.max(settings.period, linkTime));
+    this.isRegulating = features.isOn('ExposureAuto') || features.isOn('GainAuto');
+  }
+
+  /** Sources are well exposed at the power-on settings, so that is where automatic exposure and gain lead. */
+  frameTaken(): void {
+    if (!this.isRegulating) return;
+    const { features, neutral, writes } = this.firmware;
+    const goals = [
+      ['ExposureAuto', 'ExposureTime', neutral.exposureTime],
+      ['GainAuto', 'Gain', neutral.gain],
+    ] as const;
+    for (const [mode, name, goal] of goals) {
+      if (features.isOn(mode)) features.store(name, goal);
+      if (features.text(mode) === 'Once') features.store(mode, 'Off');
+    }
+    writes.announce([]);
+  }
+
+  /** More binning leaves fewer pixels, and the region shrinks to them. */
+  private fitRegion(): void {
+    const { features } = this.firmware;
+    for (const [extent, offset] of AXES) {
+      const [size = 0, start = 0] = [features.number(extent), features.number(offset)];
+      const room = features.number(`${extent}Max`) ?? Infinity;
+      if (start + size <= room) continue;
+      // The offset's own limit is below 0 until the size fits, and the size's depends on the offset.
+      features.storeUnchecked(offset, 0);
+      features.store(extent, Math.min(size, room));
+      features.store(offset, Math.min(start, room - Math.min(size, room)));
+    }
+  }
+}

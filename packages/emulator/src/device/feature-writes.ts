@@ -1,0 +1,101 @@
+// Turns a write to the vendor's registers into writes to features: checks them as the description says, and tells
+// the parts of the device that care.
+import { CommandNode, isWritable, type AddressRange, type FeatureValue, type Node } from '@framewire/genicam';
+import { Status } from '@framewire/gvcp/wire/index.js';
+import { attempt, storageOf } from './features.js';
+import type { Firmware } from './firmware.js';
+import { Refusal } from './refusal.js';
+
+const MOVING_PARTS = ['pAddress', 'pIndex', 'pLength', 'IntSwissKnife'];
+const CHECKED_TYPES = ['integer', 'float', 'enumeration'];
+
+interface Owner {
+  name: string;
+  /** Undefined where the register moves with a selector. */
+  range?: AddressRange;
+}
+
+export class FeatureWrites {
+  private readonly listeners = new Map<string, (() => void)[]>();
+  private owners?: Owner[];
+
+  constructor(private readonly firmware: Firmware) {}
+
+  /** Calls `listener` after one of these features is written, or executed. */
+  on(names: string | readonly string[], listener: () => void): void {
+    for (const name of [names].flat()) this.listeners.set(name, [...(this.listeners.get(name) ?? []), listener]);
+  }
+
+  /** The features that live in a range of addresses at present. */
+  namesAt(address: number, length: number): string[] {
+    const overlaps = (range?: AddressRange): boolean =>
+      range !== undefined && range.address < address + length && address < range.address + range.length;
+    return this.firmware.features.evaluator.batch(() => {
+      this.owners ??= this.findOwners();
+      return this.owners.filter(({ name, range }) => overlaps(range ?? this.rangeOf(name))).map(({ name }) => name);
+    });
+  }
+
+  /** A host's write. One that is refused changes nothing. */
+  write(address: number, data: Uint8Array): void {
+    const { memory } = this.firmware;
+    const owners = this.namesAt(address, data.length);
+    const names = owners.filter((name) => this.ask(name, (node) => isWritable(node.access())));
+    if (owners.length > 0 && names.length === 0) throw new Refusal(Status.ACCESS_DENIED);
+    const earlier = memory.read(address, data.length);
+    memory.write(address, data);
+    // Features may share a register, each with limits of its own.
+    const isValid = names.length === 0 || names.some((name) => this.ask(name, holdsValidValue));
+    const isCommand = names.length > 0 && names.every((name) => this.ask(name, (node) => node.type === 'command'));
+    const executed = names.filter((name) => this.ask(name, holdsCommandValue));
+    memory.write(address, isValid && !isCommand ? data : earlier);
+    if (!isValid) throw new Refusal(Status.INVALID_PARAMETER);
+    for (const name of executed) this.firmware.counters.countExecution(name);
+    this.announce(names.filter((name) => executed.includes(name) || this.ask(name, (node) => node.type !== 'command')));
+  }
+
+  /** A write from the device's side, with the same checks. It throws an error that says what is wrong. */
+  set(name: string, value: FeatureValue): void {
+    const { evaluator } = this.firmware.features;
+    evaluator.set(name, typeof value === 'string' ? evaluator.parse(name, value) : value);
+    this.announce([name]);
+  }
+
+  /** Tells the device that these features, or any of the bootstrap registers, have been written. */
+  announce(names: readonly string[]): void {
+    this.firmware.forgetSettings();
+    for (const listener of names.flatMap((name) => this.listeners.get(name) ?? [])) listener();
+    this.firmware.settle();
+  }
+
+  private ask<T>(name: string, question: (node: Node) => T): T | undefined {
+    return attempt(() => this.firmware.features.evaluator.withNode(name, question));
+  }
+
+  private rangeOf(name: string): AddressRange | undefined {
+    return this.ask(name, (node) => storageOf(node)?.range());
+  }
+
+  private findOwners(): Owner[] {
+    const { features } = this.firmware;
+    const names = new Set([...features.description.features, ...this.listeners.keys()]);
+    return [...names]
+      .filter((name) => features.has(name) && this.ask(name, (node) => storageOf(node)?.port.kind === 'device'))
+      .map((name) => ({ name, range: this.ask(name, canMove) ? undefined : this.rangeOf(name) }));
+  }
+}
+
+function canMove(node: Node): boolean {
+  const target = node.target();
+  return MOVING_PARTS.some((tag) => node.definition.has(tag)) || (target !== undefined && canMove(target));
+}
+
+function holdsValidValue(node: Node): boolean {
+  // Setting a node to its own value runs its checks.
+  if (CHECKED_TYPES.includes(node.type ?? '')) node.set(node.get());
+  return true;
+}
+
+function holdsCommandValue(node: Node): boolean {
+  return node instanceof CommandNode && node.target()?.number() === node.commandValue();
+}

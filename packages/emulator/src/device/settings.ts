@@ -1,0 +1,147 @@
+// What the features say about the next frame. Whatever a camera lacks gets a plain default.
+import { pixelFormatName } from '@framewire/pfnc';
+import type { FrameRequest } from '../sources/source.js';
+import { LINK_BYTES_PER_SECOND } from './bootstrap.js';
+import type { Features } from './features.js';
+
+export const TRIGGER_KINDS = ['AcquisitionStart', 'FrameBurstStart', 'FrameStart'] as const;
+export type TriggerKind = (typeof TRIGGER_KINDS)[number];
+
+export interface Trigger {
+  source: string;
+  activation: string;
+  /** Milliseconds. */
+  delay: number;
+}
+
+export interface Settings {
+  picture: Omit<FrameRequest, 'id' | 'index'>;
+  pixelFormat: number;
+  /** Bytes after each line. */
+  linePadding: number;
+  variableHeight: boolean;
+  /** `Image`, `Raw`, `File` or `Vendor`. */
+  payloadKind: string;
+  /** Undefined while chunks are off. */
+  chunks?: { form: string; names: string[]; imageId: number };
+  /** The parts of a multi-part payload. */
+  components: string[];
+  /** How many frames one start gives. */
+  frameCount: number;
+  burstCount: number;
+  /** Milliseconds from one free-running frame to the next, at least. */
+  period: number;
+  /** Those that are on. */
+  triggers: Partial<Record<TriggerKind, Trigger>>;
+  bytesPerSecond: number;
+}
+
+const MONO8 = 0x01080001;
+const DEFAULT_FRAME_RATE = 30;
+
+/** The exposure, in microseconds, and the gain at which a picture is as bright as its source. */
+export interface Sensitivity {
+  exposureTime: number;
+  gain: number;
+}
+
+export function readSensitivity(features: Features): Sensitivity {
+  return { exposureTime: features.number('ExposureTime') ?? 1000, gain: features.number('Gain') ?? 0 };
+}
+
+/** The entries of a selector for which a switch is on. */
+function enabledEntries(features: Features, selector: string, name: string): string[] {
+  return features.entries(selector).filter((entry) => features.isOn(name, { [selector]: entry }));
+}
+
+function readLookUpTable(features: Features): number[] | undefined {
+  if (!features.isOn('LUTEnable')) return undefined;
+  const [lastIndex, top] = [features.limit('LUTIndex', 'max') ?? 255, features.limit('LUTValue', 'max') ?? 255];
+  return Array.from({ length: 256 }, (_, level) => {
+    const value = features.number('LUTValue', { LUTIndex: Math.floor((level * (lastIndex + 1)) / 256) });
+    return value === undefined ? level : (value * 255) / top;
+  });
+}
+
+function readPicture(features: Features, pixelFormat: number, neutral: Sensitivity): Settings['picture'] {
+  const [width, height] = [features.number('Width') ?? 640, features.number('Height') ?? 480];
+  const { exposureTime, gain } = readSensitivity(features);
+  const isJpeg = features.text('ImageCompressionMode') === 'JPEG';
+  return {
+    sensorWidth: features.number('SensorWidth') ?? width,
+    sensorHeight: features.number('SensorHeight') ?? height,
+    width,
+    height,
+    offsetX: features.number('OffsetX') ?? 0,
+    offsetY: features.number('OffsetY') ?? 0,
+    binningX: features.number('BinningHorizontal') || 1,
+    binningY: features.number('BinningVertical') || 1,
+    reverseX: features.isOn('ReverseX'),
+    reverseY: features.isOn('ReverseY'),
+    pixelFormat: pixelFormatName(pixelFormat),
+    exposureTime,
+    gain,
+    brightness: (exposureTime / neutral.exposureTime) * 10 ** ((gain - neutral.gain) / 20),
+    blackLevel: features.number('BlackLevel') ?? 0,
+    gamma: features.number('Gamma') ?? 1,
+    lookUpTable: readLookUpTable(features),
+    testPattern: features.text('TestPattern') ?? 'Off',
+    jpegQuality: isJpeg ? (features.number('ImageCompressionQuality') ?? 90) : undefined,
+  };
+}
+
+function readTriggers(features: Features): Settings['triggers'] {
+  const kinds = features.has('TriggerSelector') ? TRIGGER_KINDS : (['FrameStart'] as const);
+  const triggers: Settings['triggers'] = {};
+  for (const kind of kinds) {
+    const selection = { TriggerSelector: kind };
+    if (!features.isOn('TriggerMode', selection)) continue;
+    triggers[kind] = {
+      source: features.text('TriggerSource', selection) ?? 'Software',
+      activation: features.text('TriggerActivation', selection) ?? 'RisingEdge',
+      delay: (features.number('TriggerDelay', selection) ?? 0) / 1000,
+    };
+  }
+  return triggers;
+}
+
+function readChunks(features: Features): Settings['chunks'] {
+  if (!features.isOn('ChunkModeActive')) return undefined;
+  return {
+    form: features.text('ChunkPayloadType') ?? 'ImageWithChunks',
+    names: enabledEntries(features, 'ChunkSelector', 'ChunkEnable').filter((name) => name !== 'Image'),
+    imageId: features.carrierId('ChunkImage') ?? 0,
+  };
+}
+
+function readFrameCount(features: Features): number {
+  const mode = features.text('AcquisitionMode');
+  if (mode === 'MultiFrame') return features.number('AcquisitionFrameCount') ?? 1;
+  return mode === 'SingleFrame' ? 1 : Infinity;
+}
+
+function readPeriod(features: Features): number {
+  if (features.get('AcquisitionFrameRateEnable') === false) return 0;
+  return 1000 / (features.number('AcquisitionFrameRate') || DEFAULT_FRAME_RATE);
+}
+
+export function readSettings(features: Features, neutral: Sensitivity): Settings {
+  const pixelFormat = features.number('PixelFormat') ?? MONO8;
+  const picture = readPicture(features, pixelFormat, neutral);
+  const isLimited = features.text('DeviceLinkThroughputLimitMode') !== 'Off';
+  const components = enabledEntries(features, 'ComponentSelector', 'ComponentEnable');
+  return {
+    picture,
+    pixelFormat,
+    linePadding: features.number('LinePadding') ?? 0,
+    variableHeight: features.isOn('VariableHeight'),
+    payloadKind: features.text('PayloadKind') ?? 'Image',
+    chunks: readChunks(features),
+    components: components.length > 0 ? components : ['Intensity'],
+    frameCount: readFrameCount(features),
+    burstCount: features.number('AcquisitionBurstFrameCount') ?? 1,
+    period: Math.max(readPeriod(features), picture.exposureTime / 1000),
+    triggers: readTriggers(features),
+    bytesPerSecond: (isLimited && features.number('DeviceLinkThroughputLimit')) || LINK_BYTES_PER_SECOND,
+  };
+}

@@ -1,0 +1,8 @@
+export type { EmulatorStatistics } from './device/counters.js';
+export type { EventDetails } from './device/events.js';
+export { Emulator, type PowerCycleOptions } from './emulator.js';
+export type { FaultInfo, FaultValue } from './faults/fault.js';
+export { FAULTS } from './faults/table.js';
+export type { EmulatorOptions, EmulatorSource, SourceCallback } from './options.js';
+export { expectedPattern, type PatternFrame } from './pattern.js';
+export type { FrameRequest, TestPattern } from './sources/source.js';
