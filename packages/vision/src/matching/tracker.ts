@@ -1,0 +1,141 @@
+// Follows a candidate down the pyramid, and gives it up as soon as it falls short.
+import { type Effort, Fitter } from './fitter.js';
+import type { Model } from './model.js';
+import type { FindSettings } from './options.js';
+import type { Pose } from './outline.js';
+import { type Plane } from './pyramid.js';
+import { type Samples, scoringSamples, steepSamples } from './samples.js';
+import type { Candidate } from './scan.js';
+
+/** What each accuracy buys. `leniency` is the share of the wanted score that a candidate needs on the way down. */
+export const ACCURACIES = {
+  low: { leniency: 0.9, edges: 256, samples: 1024, steps: 2, precision: 0.1 },
+  medium: { leniency: 0.82, edges: 1536, samples: 4096, steps: 8, precision: 0.01 },
+  high: { leniency: 0.7, edges: 16384, samples: 32768, steps: 20, precision: 0.001 },
+} as const;
+
+const TRACKING: Effort = { steps: 4, precision: 0.25 };
+const TRACKED_EDGES = 128;
+const SCORED_EDGES = 512;
+const SCORED_SAMPLES = 8192;
+const STRICT_SAMPLES = 2 ** 20;
+/** A last refinement that costs more of the score than this has slipped onto other edges. */
+const TOLERATED_LOSS = 0.04;
+
+const derivedSamples = new WeakMap<object, Map<string, Samples>>();
+
+/** Full-size samples depend on a search's options, so they are made on first use and kept with the model. */
+function fullSizeSamples({ levels: [level] }: Model, choose: typeof steepSamples, limit: number): Samples {
+  const known = derivedSamples.get(level) ?? new Map<string, Samples>();
+  const key = `${choose === steepSamples} ${limit}`;
+  const samples = known.get(key) ?? choose(level, limit);
+  derivedSamples.set(level, known.set(key, samples));
+  return samples;
+}
+
+export class Tracker {
+  private readonly fitter: Fitter;
+  private readonly accuracy: (typeof ACCURACIES)[keyof typeof ACCURACIES];
+  private readonly visited = new Set<string>();
+  private readonly top: number;
+  private readonly edgeLevel: number;
+  private readonly grayWeight: number;
+
+  constructor(
+    private readonly model: Model,
+    planes: readonly Plane[],
+    private readonly settings: FindSettings,
+  ) {
+    this.fitter = new Fitter(model, planes, settings);
+    this.accuracy = ACCURACIES[settings.accuracy];
+    this.top = planes.length - 1;
+    const shift = this.top - (model.levels.length - 1);
+    this.edgeLevel = Math.min(
+      this.top,
+      Math.max(0, (settings.strictScore ? model.finestEdges : model.scoreLevel) + shift),
+    );
+    this.grayWeight = model.method === 'ncc' ? 1 : model.hasPhotograph ? settings.grayWeight / 100 : 0;
+  }
+
+  /** The score by the pattern's own method without which the whole score cannot reach `wanted`. */
+  needed(wanted: number): number {
+    if (this.model.method === 'ncc') return wanted;
+    // Where gray levels decide alone, edges must still lead to the part.
+    return Math.max(wanted / 2, (wanted - this.grayWeight) / Math.max(1 - this.grayWeight, 1e-6));
+  }
+
+  /** The refined pose and its score, unless it cannot reach `wanted` or has been found before. */
+  follow(start: Pose, wanted: number): Candidate | undefined {
+    const isShape = this.model.method === 'shape';
+    const least = this.needed(wanted) * this.accuracy.leniency;
+    if (!this.descend(start, isShape ? this.edgeLevel : Math.min(1, this.top), least)) return undefined;
+    if (!isShape)
+      this.fitter.fitSamples(0, this.accuracy, fullSizeSamples(this.model, steepSamples, this.accuracy.samples));
+    const score = this.judge();
+    return score >= wanted ? { ...this.fitter.pose, score } : undefined;
+  }
+
+  /** Refines the pose at each level down to `last`. Returns its score there, unless it falls below `least`. */
+  descend(start: Pose, last: number, least: number): Candidate | undefined {
+    this.fitter.pose = start;
+    let score = 0;
+    for (let level = this.top; level >= last; level--) {
+      score = this.model.method === 'shape' ? this.trackEdges(level) : this.fitter.fitSamples(level, TRACKING);
+      if (score < least || !this.isNew(level)) return undefined;
+    }
+    return { ...this.fitter.pose, score };
+  }
+
+  /** Gives a match its last refinement, which only those that are reported need. */
+  polish(match: Candidate): Candidate {
+    const { fitter, model, accuracy, edgeLevel } = this;
+    if (model.method === 'ncc') return match;
+    const finest = Math.min(model.finestEdges, edgeLevel);
+    fitter.pose = match;
+    const before = fitter.scoreEdges(edgeLevel, SCORED_EDGES);
+    let best: Pose = match;
+    for (let level = Math.max(finest, edgeLevel - 1); level >= finest; level--) {
+      if (level === finest) fitter.fitEdges(level, accuracy.edges, accuracy, 1.5);
+      else fitter.fitEdges(level, SCORED_EDGES, TRACKING, 2);
+      if (fitter.scoreEdges(edgeLevel, SCORED_EDGES) < before - TOLERATED_LOSS) break;
+      best = fitter.pose;
+    }
+    return { ...best, score: match.score };
+  }
+
+  private trackEdges(level: number): number {
+    const { fitter } = this;
+    const start = fitter.pose;
+    const before = fitter.scoreEdges(level, TRACKED_EDGES);
+    fitter.fitEdges(level, TRACKED_EDGES, TRACKING, 3);
+    const after = fitter.scoreEdges(level, TRACKED_EDGES);
+    if (after >= before - TOLERATED_LOSS) return after;
+    fitter.pose = start;
+    return before;
+  }
+
+  /** The score of the present pose, or 0 if too much is missing. */
+  private judge(): number {
+    const { fitter, model, grayWeight } = this;
+    const { strictScore, ignoreMissing, missingTolerance } = this.settings;
+    const countsMissing = !ignoreMissing && model.finestEdges >= 0;
+    const edges =
+      grayWeight < 1 || countsMissing ? fitter.scoreEdges(this.edgeLevel, strictScore ? Infinity : SCORED_EDGES) : 0;
+    const missing = countsMissing ? fitter.missing : 0;
+    if (missing * 100 > missingTolerance) return 0;
+    const gray =
+      grayWeight > 0
+        ? fitter.scoreSamples(fullSizeSamples(model, scoringSamples, strictScore ? STRICT_SAMPLES : SCORED_SAMPLES))
+        : 0;
+    return Math.min(1, edges * (1 - grayWeight) + gray * grayWeight) * (1 - missing);
+  }
+
+  /** Neighboring candidates run together. */
+  private isNew(level: number): boolean {
+    const { x, y, angle, scaleX, scaleY } = this.fitter.pose;
+    const { radius } = this.model;
+    const cell = (value: number): number => Math.round(value / 2 ** level);
+    const key = `${level} ${cell(x)} ${cell(y)} ${cell(angle * radius)} ${cell(scaleX * radius)} ${cell(scaleY * radius)}`;
+    return this.visited.size < this.visited.add(key).size;
+  }
+}
