@@ -44,16 +44,16 @@ export function compositeRow(
     const changed = i32x4.bitmask(f32x4.gt(after, before));
     const source = row + i * pixelBytes;
     const target = out + i * pixelBytes;
-    if (changed == 15 && !(blend && v128.any_true(before))) {
+    if (changed === 15 && !(blend && v128.any_true(before))) {
       for (let k: usize = 0; k < 4 * pixelBytes; k += 4) store<u32>(target + k, load<u32>(source + k));
       continue;
     }
     // The positions are used up, so their place can hold the shares.
     v128.store(xs + 4 * i, blend ? f32x4.div(weight, after) : f32x4.splat(1));
-    for (let lanes = changed; lanes != 0; lanes &= lanes - 1) {
+    for (let lanes = changed; lanes !== 0; lanes &= lanes - 1) {
       const lane = ctz(lanes);
       const share = load<f32>(xs + 4 * (i + lane));
-      if (sampleBytes == 1) blendPixel<u8>(source + lane * pixelBytes, target + lane * pixelBytes, pixelBytes, share);
+      if (sampleBytes === 1) blendPixel<u8>(source + lane * pixelBytes, target + lane * pixelBytes, pixelBytes, share);
       else blendPixel<u16>(source + lane * pixelBytes, target + lane * pixelBytes, pixelBytes, share);
     }
   }

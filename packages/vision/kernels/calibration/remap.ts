@@ -108,7 +108,7 @@ function splineBytes(v: v128, t: v128): v128 {
 /** Rounds four samples, holds them within their range and stores them. */
 function put<T>(target: usize, samples: v128): void {
   const whole = toInteger(samples);
-  if (sizeof<T>() == 2) {
+  if (sizeof<T>() === 2) {
     v128.store64_lane(target, i16x8.narrow_i32x4_u(whole, whole), 0);
   } else {
     const shorts = i16x8.narrow_i32x4_s(whole, whole);
@@ -137,7 +137,7 @@ function sampleGray(addresses: usize, fxs: usize, fys: usize, count: i32, down: 
 }
 
 function pixel<T>(address: usize): v128 {
-  if (sizeof<T>() == 2) return f32x4.convert_i32x4_s(v128.load16x4_u(address));
+  if (sizeof<T>() === 2) return f32x4.convert_i32x4_s(v128.load16x4_u(address));
   return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(v128.load8x8_u(address)));
 }
 
@@ -185,13 +185,13 @@ export function sampleRow(
   taps: i32,
   out: usize,
 ): void {
-  if (taps == 1) {
+  if (taps === 1) {
     for (let i = 0; i < count; i++) store<u64>(out + i * pixelBytes, load<u64>(load<usize>(addresses + 4 * i)));
-  } else if (pixelBytes == 1) {
-    sampleGray(addresses, fxs, fys, count, rowBytes, taps == 4, out);
-  } else if (sampleBytes == 1) {
-    sampleChannels<u8>(addresses, fxs, fys, count, pixelBytes, rowBytes, taps == 4, out);
+  } else if (pixelBytes === 1) {
+    sampleGray(addresses, fxs, fys, count, rowBytes, taps === 4, out);
+  } else if (sampleBytes === 1) {
+    sampleChannels<u8>(addresses, fxs, fys, count, pixelBytes, rowBytes, taps === 4, out);
   } else {
-    sampleChannels<u16>(addresses, fxs, fys, count, pixelBytes, rowBytes, taps == 4, out);
+    sampleChannels<u16>(addresses, fxs, fys, count, pixelBytes, rowBytes, taps === 4, out);
   }
 }

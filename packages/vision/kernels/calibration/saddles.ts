@@ -98,9 +98,9 @@ export function findSaddles(
       const later = f32x4.pmax(rowMaximum(p + down), v128.load(p + 4));
       const value = v128.load(p);
       let peaks = i32x4.bitmask(v128.and(f32x4.gt(value, earlier), f32x4.ge(value, later)));
-      for (; peaks != 0; peaks &= peaks - 1) {
+      for (; peaks !== 0; peaks &= peaks - 1) {
         const lane = ctz(peaks);
-        if (x + lane >= width - 3 || count == capacity) break;
+        if (x + lane >= width - 3 || count === capacity) break;
         store<f32>(found + 8 * count, <f32>(x + lane) + peakOffset(p + 4 * lane, 4));
         store<f32>(found + 8 * count, <f32>y + peakOffset(p + 4 * lane, down), 4);
         count++;
