@@ -10,3 +10,4 @@ export { checkNumbers } from './options.js';
 export { isRefusal, statusError, statusName, unlessRefused } from './status-error.js';
 export { formatEndpoint, growReceiveBuffer, openSocket, resolveEndpoint, routeTo, type Endpoint } from './udp.js';
 export { WorkerLink } from './worker-link.js';
+export { selectInterfaces } from './finding/interfaces.js';

@@ -1,5 +1,5 @@
 // Calls from the user's thread to an object on a worker thread, and notices back.
-import { parentPort, Worker, type MessagePort, type Transferable } from 'node:worker_threads';
+import { parentPort, receiveMessageOnPort, Worker, type MessagePort, type Transferable } from 'node:worker_threads';
 import { abortError, FramewireError, fromPlainError, throwIfAborted, toPlainError } from '@framewire/base';
 import type { PlainError } from '@framewire/base';
 
@@ -96,7 +96,7 @@ export class WorkerLink<Service, Notice> {
 const parent = parentPort as MessagePort;
 
 /** On the worker: runs one call. Unless the method awaits, it has finished when this returns. */
-export async function answerCall(service: object, { id, method, args }: Call): Promise<void> {
+async function answerCall(service: object, { id, method, args }: Call): Promise<void> {
   try {
     const result = await (service as Record<string, (...args: unknown[]) => unknown>)[method](...args);
     if (id) parent.postMessage({ id, result });
@@ -109,6 +109,11 @@ export async function answerCall(service: object, { id, method, args }: Call): P
 /** On the worker: answers calls for as long as the thread lives. */
 export function serve(service: object): void {
   parent.on('message', (call: Call) => void answerCall(service, call));
+}
+
+/** On the worker: for a thread that is too busy to return to its event loop. */
+export function answerWaitingCalls(service: object): void {
+  for (let entry; (entry = receiveMessageOnPort(parent));) void answerCall(service, entry.message);
 }
 
 export function postNotice(notice: unknown, transfer?: Transferable[]): void {

@@ -12,6 +12,8 @@ export interface Counters {
   restarts: number;
   /** Packets that became part of a block. */
   packetsReceived: number;
+  /** Of those, the data packets as long as the stream's full ones. */
+  packetsFull: number;
   /** Packets that never came. */
   packetsMissing: number;
   /** Packets asked for again, each time counted. */
@@ -36,6 +38,7 @@ export function newCounters(): Counters {
     framesRescued: 0,
     restarts: 0,
     packetsReceived: 0,
+    packetsFull: 0,
     packetsMissing: 0,
     packetsRequested: 0,
     packetsResent: 0,

@@ -45,7 +45,9 @@ export class FrameQueue<T> {
   /** A negative count takes back credits that are still unused. */
   grant(credits: number): void {
     this.credits = Math.max(0, this.credits + credits);
-    for (; this.credits > 0 && this.waiting.length > 0; this.credits--)
+    while (this.credits > 0 && this.waiting.length > 0) {
+      this.credits--;
       this.options.handOver(this.waiting.shift() as T);
+    }
   }
 }

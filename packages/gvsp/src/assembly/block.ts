@@ -70,10 +70,15 @@ export class Block implements TrackedBlock {
     return this.trailerId === undefined && !this.isSettled;
   }
 
+  /** The bytes after the header in a full data packet. */
+  private get fullLength(): number {
+    return this.store instanceof StridedPayload ? this.store.stride : this.strideGuess().bytes;
+  }
+
   expectedLastId(): number {
     const { lastTrailerId, payloadSize } = this.context;
     if (this.trailerId !== undefined) return this.trailerId;
-    const stride = this.store instanceof StridedPayload ? this.store.stride : this.strideGuess().bytes;
+    const stride = this.fullLength;
     const isExact = this.announcement.size > 0 && !this.leader?.chunksFollow && !this.leader?.parts;
     if (isExact) return Math.ceil(this.announcement.size / stride) + 1;
     return lastTrailerId || Math.ceil(Math.max(payloadSize, this.announcement.size) / stride) + 1;
@@ -89,6 +94,7 @@ export class Block implements TrackedBlock {
     if (packet.leader) this.describe(packet.leader, this.trailer);
     else if (packet.trailer) return this.addTrailer(packet, packet.trailer, now);
     else if (!this.storeFor(format)?.add(packetId, packet.body)) return 'invalid';
+    else if (packet.body.length >= this.fullLength) this.context.counters.packetsFull++;
     return this.record(packet, now);
   }
 
@@ -113,6 +119,7 @@ export class Block implements TrackedBlock {
 
   addRun(count: number, now: number): void {
     (this.store as StridedPayload).addPlaced(count);
+    this.context.counters.packetsFull += count;
     this.packets.add(this.packets.highest + 1, count);
     this.loss.noteProgress(now, false);
     this.lastPacketAt = now;
