@@ -1,18 +1,22 @@
 // Each function makes one row. `step` is the bytes between the rows of its source, which has a margin all round.
 // In a row, green alternates with one color, its "own"; the "other" lies in the rows above and below.
-import { load4, scaled, store4, storeInterleaved } from './lanes';
+import { channelOrder, load4, scaled, store4, storeInterleaved } from './lanes';
+
+const ONE = memory.data<u16>([1]);
 
 /** (a + b + c + d + 2) / 4, without widening: the mean of two means, less 1 where both stages rounded up. */
-function mean4<T>(a: v128, b: v128, c: v128, d: v128): v128 {
+function mean4<T>(a: v128, b: v128, c: v128, d: v128, ones: v128): v128 {
   const first = v128.avgr<T>(a, b);
   const second = v128.avgr<T>(c, d);
   const roundedUp = v128.and(v128.or(v128.xor(a, b), v128.xor(c, d)), v128.xor(first, second));
-  return v128.sub<T>(v128.avgr<T>(first, second), v128.and(roundedUp, v128.splat<T>(1)));
+  return v128.sub<T>(v128.avgr<T>(first, second), v128.and(roundedUp, ones));
 }
 
-function bilinearRow<T>(from: usize, step: usize, to: usize, width: usize, greenFirst: bool, red: bool): void {
+function bilinearRow<T, Pair>(from: usize, step: usize, to: usize, width: usize, greenFirst: bool, red: bool): void {
   const size = sizeof<T>();
   const evenLanes = size === 1 ? i16x8.splat(0xff) : i32x4.splat(0xffff);
+  const order = channelOrder<T>(!red);
+  const ones = v128.load_splat<T>(ONE);
   const isGreen = greenFirst ? evenLanes : v128.not(evenLanes);
   for (let at = from - size, end = at + width * size; at < end; at += 16, to += 48) {
     const above = at - step;
@@ -22,19 +26,20 @@ function bilinearRow<T>(from: usize, step: usize, to: usize, width: usize, green
     const right = v128.load(at, 2 * sizeof<T>());
     const up = v128.load(above, sizeof<T>());
     const down = v128.load(below, sizeof<T>());
-    const cross = inline.always(mean4<T>(left, right, up, down));
+    const cross = inline.always(mean4<T>(left, right, up, down, ones));
     const corners = inline.always(
       mean4<T>(
         v128.load(above),
         v128.load(above, 2 * sizeof<T>()),
         v128.load(below),
         v128.load(below, 2 * sizeof<T>()),
+        ones,
       ),
     );
     const green = v128.bitselect(center, cross, isGreen);
     const own = v128.bitselect(v128.avgr<T>(left, right), center, isGreen);
     const other = v128.bitselect(v128.avgr<T>(up, down), corners, isGreen);
-    inline.always(storeInterleaved<T>(to, red ? own : other, green, red ? other : own));
+    inline.always(storeInterleaved<T, Pair>(to, own, green, other, order));
   }
 }
 
@@ -48,8 +53,16 @@ export function bilinearBayer(
   greenFirst: bool,
   red: bool,
 ): void {
-  if (wide) bilinearRow<u16>(from, step, to, width, greenFirst, red);
-  else bilinearRow<u8>(from, step, to, width, greenFirst, red);
+  if (wide) bilinearRow<u16, u32>(from, step, to, width, greenFirst, red);
+  else bilinearRow<u8, u16>(from, step, to, width, greenFirst, red);
+}
+
+/** Overwrites the first and the last pixel of a row with their neighbors. */
+export function repeatInnerPixels(row: usize, rowBytes: usize, pixelBytes: usize): void {
+  for (let at = row, last = row + rowBytes - pixelBytes; at < row + pixelBytes; at++, last++) {
+    store<u8>(at, load<u8>(at + pixelBytes));
+    store<u8>(last, load<u8>(last - pixelBytes));
+  }
 }
 
 function greenLanes(greenFirst: bool): v128 {

@@ -1,7 +1,16 @@
 // Moves samples of type u8, u16 or f32 to and from vectors.
+// V8 rebuilds a constant vector on every turn of a loop, at the cost of several instructions, so constants are loaded.
 
 /** Added to a float below 2^22, it leaves the nearest whole number in the low bits. */
-const ROUNDER: f32 = 12582912;
+const ROUNDER = memory.data<f32>([12582912, 12582912, 12582912, 12582912], 16);
+/** Swizzles that drop every fourth sample. For 8 bits and then for 16: in order, and with the three reversed. */
+// prettier-ignore
+const DROP_FOURTH = memory.data<u8>([
+  0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0,
+  2, 1, 0, 6, 5, 4, 10, 9, 8, 14, 13, 12, 0, 0, 0, 0,
+  0, 1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 13, 0, 0, 0, 0,
+  4, 5, 2, 3, 0, 1, 12, 13, 10, 11, 8, 9, 0, 0, 0, 0,
+], 16);
 
 export function load4<T>(address: usize): v128 {
   if (isFloat<T>()) return v128.load(address);
@@ -9,49 +18,51 @@ export function load4<T>(address: usize): v128 {
   return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(v128.load8x8_u(address)));
 }
 
+/** Four floats as i32, none below 0. Those above 2^22 come out wrong but large, which saturates all the same. */
+export function rounded(values: v128): v128 {
+  const rounder = v128.load(ROUNDER);
+  return i32x4.sub(f32x4.pmax(f32x4.add(values, rounder), rounder), rounder);
+}
+
 /** Rounds and saturates. */
 export function store4<T>(address: usize, values: v128): void {
   if (isFloat<T>()) return v128.store(address, values);
-  const limited = f32x4.pmin(f32x4.pmax(values, f32x4.splat(0)), f32x4.splat(sizeof<T>() === 1 ? 255 : 65535));
-  const whole = i32x4.sub(f32x4.add(limited, f32x4.splat(ROUNDER)), f32x4.splat(ROUNDER));
-  const words = i16x8.narrow_i32x4_u(whole, whole);
-  if (sizeof<T>() === 2) v128.store64_lane(address, words, 0);
-  else v128.store32_lane(address, i8x16.narrow_i16x8_u(words, words), 0);
+  const whole = inline.always(rounded(values));
+  if (sizeof<T>() === 2) return v128.store64_lane(address, i16x8.narrow_i32x4_u(whole, whole), 0);
+  const words = i16x8.narrow_i32x4_s(whole, whole);
+  v128.store32_lane(address, i8x16.narrow_i16x8_u(words, words), 0);
 }
 
 export function scaled(values: v128, factor: f32): v128 {
   return f32x4.mul(values, f32x4.splat(factor));
 }
 
-/** Which byte of `plane` goes to byte `at` of three interleaved planes, or -128 for none. */
-function sourceByte<T>(plane: i32, at: i32): i8 {
-  const size = <i32>sizeof<T>();
-  return <i8>select<i32>((at / size / 3) * size + (at % size), -128, (at / size) % 3 === plane);
+/** The first halves of two vectors, a lane of each in turn. */
+function zipLow<T>(a: v128, b: v128): v128 {
+  if (sizeof<T>() === 4) return v128.shuffle<u32>(a, b, 0, 4, 1, 5);
+  if (sizeof<T>() === 2) return v128.shuffle<u16>(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
+  return v128.shuffle<u8>(a, b, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
 }
 
-/** A plane's share of the 16 interleaved bytes from `at`. Inlined, the indices fold into one constant. */
-function share<T>(samples: v128, plane: i32, at: i32): v128 {
-  // prettier-ignore
-  return i8x16.swizzle(samples, i8x16(
-    inline.always(sourceByte<T>(plane, at)), inline.always(sourceByte<T>(plane, at + 1)),
-    inline.always(sourceByte<T>(plane, at + 2)), inline.always(sourceByte<T>(plane, at + 3)),
-    inline.always(sourceByte<T>(plane, at + 4)), inline.always(sourceByte<T>(plane, at + 5)),
-    inline.always(sourceByte<T>(plane, at + 6)), inline.always(sourceByte<T>(plane, at + 7)),
-    inline.always(sourceByte<T>(plane, at + 8)), inline.always(sourceByte<T>(plane, at + 9)),
-    inline.always(sourceByte<T>(plane, at + 10)), inline.always(sourceByte<T>(plane, at + 11)),
-    inline.always(sourceByte<T>(plane, at + 12)), inline.always(sourceByte<T>(plane, at + 13)),
-    inline.always(sourceByte<T>(plane, at + 14)), inline.always(sourceByte<T>(plane, at + 15)),
-  ));
+function zipHigh<T>(a: v128, b: v128): v128 {
+  if (sizeof<T>() === 4) return v128.shuffle<u32>(a, b, 2, 6, 3, 7);
+  if (sizeof<T>() === 2) return v128.shuffle<u16>(a, b, 4, 12, 5, 13, 6, 14, 7, 15);
+  return v128.shuffle<u8>(a, b, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
 }
 
-function mixed<T>(first: v128, second: v128, third: v128, at: i32): v128 {
-  const two = v128.or(inline.always(share<T>(first, 0, at)), inline.always(share<T>(second, 1, at)));
-  return v128.or(two, inline.always(share<T>(third, 2, at)));
+/** The `order` for `storeInterleaved`. */
+export function channelOrder<T>(reversed: bool): v128 {
+  return v128.load(DROP_FOURTH + (sizeof<T>() - 1) * 32 + (reversed ? 16 : 0));
 }
 
-/** Writes 48 bytes. */
-export function storeInterleaved<T>(address: usize, first: v128, second: v128, third: v128): void {
-  v128.store(address, inline.always(mixed<T>(first, second, third, 0)));
-  v128.store(address, inline.always(mixed<T>(first, second, third, 16)), 16);
-  v128.store(address, inline.always(mixed<T>(first, second, third, 32)), 32);
+/** Writes three vectors as 48 bytes of pixels, and 4 bytes of waste after them. `Pair` is twice the size of `T`. */
+export function storeInterleaved<T, Pair>(address: usize, first: v128, second: v128, third: v128, order: v128): void {
+  let front = zipLow<T>(first, second);
+  let back = zipLow<T>(third, second);
+  v128.store(address, i8x16.swizzle(zipLow<Pair>(front, back), order));
+  v128.store(address, i8x16.swizzle(zipHigh<Pair>(front, back), order), 12);
+  front = zipHigh<T>(first, second);
+  back = zipHigh<T>(third, second);
+  v128.store(address, i8x16.swizzle(zipLow<Pair>(front, back), order), 24);
+  v128.store(address, i8x16.swizzle(zipHigh<Pair>(front, back), order), 36);
 }

@@ -34,13 +34,15 @@ export function demosaic(mosaic: Image, { order, method = 'bilinear' }: Demosaic
 
 /** @internal */
 export function demosaicRows(mosaic: Rows, order: BayerOrder, method: DemosaicMethod): Rows {
-  return method === 'bilinear' ? repeatInnerBorder(bilinear(mosaic, order)) : adaptive(mosaic, order);
+  if (method === 'adaptive') return adaptive(mosaic, order);
+  return Math.min(mosaic.width, mosaic.height) < 3 ? bilinearMirrored(mosaic, order) : bilinear(mosaic, order);
 }
 
 const greenFirst = (order: BayerOrder, y: number): boolean => order[(y & 1) * 2] === 'G';
 const hasRed = (order: BayerOrder, y: number): boolean => order.indexOf('R') >> 1 === (y & 1);
 
-function bilinear(mosaic: Rows, order: BayerOrder): Rows {
+/** For a mosaic too narrow to have inner pixels. */
+function bilinearMirrored(mosaic: Rows, order: BayerOrder): Rows {
   const { bilinearBayer } = imageKernels().exports;
   return mapNeighborhoods(mosaic, { margin: 1, border: mirrorEdge, channels: 3 }, (from, step, to, y) =>
     bilinearBayer(mosaic.depth === 16, from, step, to, mosaic.width, greenFirst(order, y), hasRed(order, y)),
@@ -48,27 +50,23 @@ function bilinear(mosaic: Rows, order: BayerOrder): Rows {
 }
 
 /** The outermost pixels repeat their inner neighbors, as they do in OpenCV. */
-function repeatInnerBorder(rows: Rows): Rows {
-  const { width, height } = rows;
-  if (width < 3 || height < 3) return rows;
-  const line = rowBytes(rows);
-  const pixel = line / width;
+function bilinear(mosaic: Rows, order: BayerOrder): Rows {
+  const { bilinearBayer, repeatInnerPixels } = imageKernels().exports;
+  const { width, height, depth } = mosaic;
+  const line = rowBytes(mosaic);
+  const inner = (y: number): number => Math.min(Math.max(y, 1), height - 2);
   const read: Rows['read'] = (top, count) => {
-    const first = Math.min(top, height - 2);
-    const lines = Math.max(top + count, 2) - first;
-    const address = rows.read(first, lines);
-    const bytes = imageKernels().arena.u8(address, lines * line);
-    for (let start = 0, end = line; start < bytes.length; start = end, end += line) {
-      for (let i = 0; i < pixel; i++) {
-        bytes[start + i] = bytes[start + pixel + i];
-        bytes[end - pixel + i] = bytes[end - 2 * pixel + i];
-      }
+    const first = inner(top) - 1;
+    const from = mosaic.read(first, inner(top + count - 1) + 2 - first);
+    const to = allocateOutput(3 * line * count);
+    for (let i = 0; i < count; i++) {
+      const [y, row] = [inner(top + i), to + 3 * line * i];
+      bilinearBayer(depth === 16, from + (y - first) * line, line, row, width, greenFirst(order, y), hasRed(order, y));
+      repeatInnerPixels(row, 3 * line, (3 * depth) / 8);
     }
-    if (first === 0) bytes.copyWithin(0, line, 2 * line);
-    if (first + lines === height) bytes.copyWithin(bytes.length - line, bytes.length - 2 * line, bytes.length - line);
-    return address + (top - first) * line;
+    return to;
   };
-  return { ...rows, read };
+  return { ...mosaic, channels: 3, read };
 }
 
 function adaptive(mosaic: Rows, order: BayerOrder): Rows {

@@ -16,6 +16,7 @@ type Name =
   | 'inverseDct'
   | 'medianFilter'
   | 'padRow'
+  | 'repeatInnerPixels'
   | 'resampleRow'
   | 'rescale'
   | 'rgbToGray'

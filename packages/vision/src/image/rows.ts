@@ -1,9 +1,10 @@
 // Operations are chained as sources of rows and run a band at a time. So what passes between them stays in the
 // processor's cache, and the kernels' memory stays small however large the image is.
-import { Image, type ImageShape } from './image.js';
+import { nodeBuiltin } from '../runtime/node-builtin.js';
+import { checkShape, Image, type ImageShape } from './image.js';
 import { imageKernels } from './kernels.js';
 
-const BAND_BYTES = 96 * 1024;
+const BAND_BYTES = 256 * 1024;
 const MIN_BAND_ROWS = 16;
 /** Kernels write whole vectors, and so run past the end of their output. */
 const OVERRUN = 64;
@@ -47,8 +48,16 @@ export function rowsOf(image: Image): Rows {
   return { ...shapeOf(image), read };
 }
 
+/** An image for a caller that writes every sample. In Node it is not cleared first, which takes as long as filling it. */
+function createUncleared(shape: Shape): Image {
+  checkShape(shape);
+  const buffer = nodeBuiltin('buffer')?.Buffer.allocUnsafeSlow(rowBytes(shape) * shape.height).buffer;
+  if (!buffer) return Image.create(shape);
+  return new Image({ ...shapeOf(shape), data: shape.depth === 8 ? new Uint8Array(buffer) : new Uint16Array(buffer) });
+}
+
 /** Computes every row. */
-export function render(rows: Rows, target = Image.create(rows), minBandRows = MIN_BAND_ROWS): Image {
+export function render(rows: Rows, target = createUncleared(rows), minBandRows = MIN_BAND_ROWS): Image {
   const { arena } = imageKernels();
   const bandRows = Math.max(minBandRows, Math.floor(BAND_BYTES / rowBytes(rows)));
   for (let y = 0; y < rows.height; y += bandRows) {

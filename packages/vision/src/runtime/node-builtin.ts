@@ -1,4 +1,5 @@
 interface Builtins {
+  buffer: typeof import('node:buffer');
   os: typeof import('node:os');
   worker_threads: typeof import('node:worker_threads');
   zlib: typeof import('node:zlib');
