@@ -6,15 +6,7 @@ export { canConvertFormat, type FrameOptions } from './frame/from-frame.js';
 export type { FramePixels } from './frame/layout.js';
 export type { YuvColorSpace } from './frame/yuv.js';
 export { Image, type ImageInit, type ImageSamples, type ImageShape, type PixelArea } from './image.js';
-export {
-  decodeImageAsync,
-  demosaicAsync,
-  denoiseAsync,
-  encodeImageAsync,
-  resizeAsync,
-  rotateAsync,
-  sharpenAsync,
-} from './async.js';
+export { decodeImageAsync, encodeImageAsync, processImageAsync } from './async.js';
 export {
   adjustSaturation,
   applyColorMatrix,
@@ -32,6 +24,7 @@ export {
 export { decodeImage, encodeImage, type EncodeOptions, type ImageFormat } from './files/codecs.js';
 export { denoise, sharpen, type DenoiseOptions, type SharpenOptions } from './filters.js';
 export { flip, rotate, type RotateOptions } from './orient.js';
+export { processImage, type ProcessOptions } from './process.js';
 export { resize, type ResizeOptions } from './resize.js';
 export type { ColorMatrix } from './stages.js';
 export { adjustTone, applyTable, toneTable, type LookupTable, type ToneOptions } from './tone.js';

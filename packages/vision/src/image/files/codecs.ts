@@ -87,6 +87,15 @@ export function decodeImage(file: Uint8Array | ArrayBuffer): Image {
   );
 }
 
+type Kind = Pick<Image, 'channels' | 'depth'>;
+
+/** What an image of this kind becomes in a file. */
+export function storedKind(format: ImageFormat, { channels, depth }: Kind): Kind {
+  if (format === 'jpeg') return { channels: channels === 1 ? 1 : 3, depth: 8 };
+  if (format === 'pgm' || format === 'ppm') return { channels: format === 'pgm' ? 1 : 3, depth };
+  return { channels, depth: format === 'bmp' ? 8 : depth };
+}
+
 const OTHER_EXTENSIONS: Readonly<Record<string, ImageFormat>> = { jpg: 'jpeg', tif: 'tiff', bin: 'raw' };
 
 /** The format that a path's extension names, or a bare name such as `jpg`. */
