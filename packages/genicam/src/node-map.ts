@@ -4,6 +4,7 @@ import { unknownFeature } from './evaluator.js';
 import { type FeatureView, PayloadView, touchDependencies } from './live/feature-view.js';
 import type { CommandHandle, ExecuteOptions, FeatureHandle, FeatureOptions, ReadOptions } from './live/handles.js';
 import { execute, isDone, setValue, waitUntilDone, withSelectors } from './live/operations.js';
+import { ReadBatch } from './live/read-batch.js';
 import { type ChangeListener, Session } from './live/session.js';
 import { type FeatureTree, listTree, liveLister, type TreeOptions } from './live/tree.js';
 import { Turns } from './live/turns.js';
@@ -17,6 +18,8 @@ export class NodeMap<Features = StandardFeatures> {
   readonly #port: Port;
   readonly #turns = new Turns();
   #session: Session;
+  /** The last turn in the queue, if that is a batch of reads. */
+  #batch?: ReadBatch;
 
   constructor(description: Description, port: Port) {
     this.description = description;
@@ -44,8 +47,13 @@ export class NodeMap<Features = StandardFeatures> {
     return [...this.description.features];
   }
 
+  /** Plain reads that are made together, as with `Promise.all`, share their round trips. */
   get<Name extends FeatureName<Features>>(name: Name, options: ReadOptions = {}): Promise<ValueOf<Features, Name>> {
-    return this.#turn(options, async () => (await this.#read([name], options))[0] as ValueOf<Features, Name>);
+    if (options.selectors || options.signal || options.fresh) {
+      return this.#turn(options, async () => (await this.#read([name], options))[0] as ValueOf<Features, Name>);
+    }
+    if (!this.#batch?.accepts(name)) this.#batch = new ReadBatch(this.#session, (job) => this.#turn({}, job));
+    return this.#batch.add(name) as Promise<ValueOf<Features, Name>>;
   }
 
   /** Reads several features in few round trips. It fails if one of them does. */
@@ -204,6 +212,7 @@ export class NodeMap<Features = StandardFeatures> {
   }
 
   #turn<T>({ selectors, signal }: FeatureOptions, job: () => Promise<T>): Promise<T> {
+    this.#batch = undefined;
     return this.#turns.take(selectors ? () => withSelectors(this.#session, selectors, job) : job, signal);
   }
 }

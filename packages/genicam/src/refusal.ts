@@ -96,18 +96,19 @@ function gateError(graph: Graph, feature: Node, gated: Node, gate: Gate): Framew
 function absentPayload(graph: Graph, chain: Node[]): string | undefined {
   const name = chain[chain.length - 1].definition.text('pPort');
   const port = name === undefined ? undefined : graph.node(name);
-  if (!(port instanceof PortNode) || port.kind === 'device' || port.access() !== 'NA') return undefined;
+  if (!(port instanceof PortNode) || port.kind === 'device' || isReadable(port.access())) return undefined;
   return port.kind === 'chunk' ? "comes in a frame's chunk data, and there is none for it here" : 'comes with an event';
 }
 
 export function refusal(graph: Graph, feature: Node, action: 'read' | 'write'): FramewireError {
   const access = feature.access();
   const { name } = feature;
-  if (access === 'NI') return featureError('NOT_IMPLEMENTED', name, 'is not implemented by this camera.');
+
   if (access === 'WO') return featureError('NOT_READABLE', name, 'is write-only.');
   const chain = attempt(() => valueChain(feature)) ?? [feature];
-  const payload = absentPayload(graph, chain);
+  const payload = feature.condition('pIsImplemented') !== false && absentPayload(graph, chain);
   if (payload) return featureError('NOT_AVAILABLE', name, `${payload}.`);
+  if (access === 'NI') return featureError('NOT_IMPLEMENTED', name, 'is not implemented by this camera.');
   const unavailable = chain.find((node) => isShut(node, 'pIsAvailable'));
   if (unavailable) return gateError(graph, feature, unavailable, 'pIsAvailable');
   const neverWritable = chain.some(({ definition }) =>

@@ -8,6 +8,7 @@ import type { Numeric } from '../numbers.js';
 import { overlay } from '../overlay.js';
 import { attempt, gather } from '../pending.js';
 import { type FeatureInfo, type FeatureValue, isReadable, type Selectors } from '../types.js';
+import { rangeKey } from './register-cache.js';
 import type { Session } from './session.js';
 
 /** The features that one frame's chunks or one event carries. Reading them takes no round trip. */
@@ -69,17 +70,18 @@ function notCached(register: string): never {
 }
 
 export class PayloadView implements FeatureView {
-  readonly #session: Session;
+  readonly #description: Description;
   readonly #attachments: Attachments;
   readonly #variables: Map<string, Numeric | string>;
-  /** Each device register as this view first saw it, so that a value once read never changes. */
-  #registers?: Map<string, Uint8Array>;
+  readonly #registers: ReadonlyMap<string, Uint8Array>;
   #evaluator?: Evaluator;
 
+  /** The view keeps the camera's state as it is known now. */
   constructor(session: Session, attachments: Attachments) {
-    this.#session = session;
+    this.#description = session.description;
     this.#attachments = attachments;
     this.#variables = new Map(session.variables);
+    this.#registers = session.cache.snapshot();
   }
 
   get(name: string, { selectors }: { selectors?: Selectors } = {}): FeatureValue {
@@ -115,7 +117,7 @@ export class PayloadView implements FeatureView {
   }
 
   #carried(): string[] {
-    return carriedFeatures(this.#session.description, this.#attachments.chunks ? 'chunk' : 'event');
+    return carriedFeatures(this.#description, this.#attachments.chunks ? 'chunk' : 'event');
   }
 
   #shared(): Evaluator {
@@ -123,16 +125,11 @@ export class PayloadView implements FeatureView {
   }
 
   #newEvaluator(): Evaluator {
-    const registers = (this.#registers ??= new Map());
     const device: Memory = {
-      read: (address, length, { name }) => {
-        const key = `${address}+${length}`;
-        if (!registers.has(key)) registers.set(key, this.#session.cache.recall(address, length) ?? notCached(name));
-        return registers.get(key);
-      },
+      read: (address, length, { name }) => this.#registers.get(rangeKey(address, length)) ?? notCached(name),
       write: () => undefined,
     };
     const { memory, variables } = overlay(device, this.#variables);
-    return new Evaluator(this.#session.description, memory, { ...this.#attachments, variables });
+    return new Evaluator(this.#description, memory, { ...this.#attachments, variables });
   }
 }

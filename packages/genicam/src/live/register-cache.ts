@@ -28,6 +28,7 @@ export class RegisterCache {
   private operationStart = 0;
   private bypass = false;
   private tick = 0;
+  private frozen?: ReadonlyMap<string, Uint8Array>;
 
   /** From here on, what is read counts as fresh even for a node that must not be cached. */
   beginOperation(bypass: boolean): void {
@@ -49,6 +50,11 @@ export class RegisterCache {
   /** The bytes last seen, however old. */
   recall(address: number, length: number): Uint8Array | undefined {
     return this.entries.get(rangeKey(address, length))?.bytes;
+  }
+
+  /** All the bytes last seen, by `rangeKey`, in a map that never changes. Callers share it until the next access. */
+  snapshot(): ReadonlyMap<string, Uint8Array> {
+    return (this.frozen ??= new Map(Array.from(this.entries, ([key, { bytes }]) => [key, bytes])));
   }
 
   /** The bytes are dated to the operation's start, since an invalidation may have come while they were under way. */
@@ -85,5 +91,6 @@ export class RegisterCache {
     const key = rangeKey(entry.address, entry.bytes.length);
     this.entries.delete(key);
     this.entries.set(key, entry);
+    this.frozen = undefined;
   }
 }

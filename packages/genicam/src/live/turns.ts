@@ -6,12 +6,13 @@ export class Turns {
 
   /** `signal` rejects the caller at once; a job that has begun still keeps its turn until it ends. */
   take<T>(job: () => Promise<T>, signal?: AbortSignal): Promise<T> {
+    if (signal?.aborted) return Promise.reject(abortError(signal));
     const result = this.last.then(() => {
       throwIfAborted(signal);
       return job();
     });
     this.last = result.catch(() => undefined);
-    if (!signal || signal.aborted) return signal ? Promise.reject(abortError(signal)) : result;
+    if (!signal) return result;
     return new Promise((resolve, reject) => {
       const abort = (): void => reject(abortError(signal));
       signal.addEventListener('abort', abort, { once: true });

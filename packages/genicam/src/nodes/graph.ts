@@ -93,7 +93,9 @@ export class Graph implements Context {
     try {
       return { value: compute() };
     } catch (error) {
-      return { error };
+      // Nodes and formulas that are each within their limit can still exhaust the stack together.
+      const overflow = error instanceof RangeError && this.stack.length === 1 && error.message.includes('call stack');
+      return { error: overflow ? limitExceeded(`${node.name} depends on formulas that are nested too deep`) : error };
     } finally {
       this.stack.pop();
     }

@@ -56,10 +56,13 @@ class Loader {
   /** Says whether a value changed. Without `write`, only selectors are set, and the rest is compared. */
   async pass(write: boolean): Promise<boolean> {
     let changed = false;
+    const earlier = new Map(this.failures);
     this.failures.clear();
     for (const step of this.steps) {
       try {
         const moved = await this.apply(step, write || step.isSelector);
+        // Comparing cannot tell why a value is not there.
+        if (!write && this.failures.has(step) && earlier.has(step)) throw earlier.get(step);
         changed ||= moved && !step.isSelector && !step.superseded;
       } catch (error) {
         if (!isFramewireError(error) || isLinkFailure(error)) throw error;
@@ -79,7 +82,7 @@ class Loader {
     const before = await this.read(entry.name);
     if (identical(before, value)) return false;
     if (write) await this.write(entry.name, value, before);
-    const after = write ? await this.read(entry.name) : before;
+    const after = write ? await this.read(entry.name, !step.isSelector) : before;
     if (after !== undefined && !this.matches(entry.name, after, value)) {
       const held = after instanceof Uint8Array ? 'other bytes' : formatValue(after);
       this.failures.set(step, featureError('ADJUSTED', entry.name, `was set, but the camera holds ${held}.`));
@@ -102,8 +105,8 @@ class Loader {
     }
   }
 
-  private read(name: string): Promise<FeatureValue | undefined> {
-    return this.features.get(name, { signal: this.signal }).catch(unlessLinkFailure);
+  private read(name: string, fresh = false): Promise<FeatureValue | undefined> {
+    return this.features.get(name, { signal: this.signal, fresh }).catch(unlessLinkFailure);
   }
 
   private matches(name: string, held: FeatureValue, wanted: FeatureValue): boolean {
