@@ -25,6 +25,8 @@ export function nullVector(rows: number[][]): { vector: number[]; firmness: numb
 
 const MAX_STEPS = 50;
 const SMALLEST_STEP = 1e-12;
+/** A change of the cost by less than this share of it is rounding. */
+const SETTLED = 1e-12;
 
 /** Gauss-Newton, halving any step that makes things worse. `linearize` gives the Jacobian and the residuals. */
 export function minimize(start: number[], linearize: (parameters: number[]) => Equations): number[] {
@@ -36,6 +38,7 @@ export function minimize(start: number[], linearize: (parameters: number[]) => E
   let step = Number.isFinite(best.cost) ? solveLeastSquares(best) : [];
   for (let i = 0; i < MAX_STEPS && Math.hypot(...step) > SMALLEST_STEP; i++) {
     const trial = evaluate(best.parameters.map((value, k) => value + step[k]));
+    if (Math.abs(trial.cost - best.cost) <= SETTLED * best.cost) return trial.parameters;
     if (trial.cost < best.cost) {
       best = trial;
       step = solveLeastSquares(best);

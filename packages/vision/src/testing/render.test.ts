@@ -20,7 +20,7 @@ function moments({ data, width }: Image): { area: number; x: number; y: number }
 }
 
 describe('the test renderer', () => {
-  const sensor = { width: 48, height: 40, depth: 16, background: 0 } as const;
+  const sensor = { width: 96, height: 80, depth: 16, background: 0 } as const;
 
   it('keeps the area and the center of a solid, blurred or not', () => {
     const triangle = polygon([
@@ -34,10 +34,10 @@ describe('the test renderer', () => {
       [triangle, 108],
     ] as const) {
       for (const blur of [0, 1.2]) {
-        const parts = [{ solid: posed(solid, { x: 23.31, y: 19.77, angle: 33, scale: 1.1 }), level: 255 }];
+        const parts = [{ solid: posed(solid, { x: 47.31, y: 39.77, angle: 33, scale: 2.5 }), level: 255 }];
         const found = moments(renderScene({ ...sensor, blur, parts }));
-        expect(found.area).to.be.closeTo(area * 1.21, 0.15);
-        expectPoint(found, { x: 23.31, y: 19.77 }, 0.005);
+        expect(found.area).to.be.closeTo(area * 6.25, 0.5);
+        expectPoint(found, { x: 47.31, y: 39.77 }, 0.01);
       }
     }
   });

@@ -33,15 +33,16 @@ const LATTICE_STEPS = { 13: 8, 34: 21, 89: 55, 233: 144 };
 const HALF_DIAGONAL = Math.SQRT1_2;
 
 function areaSampler(count: keyof typeof LATTICE_STEPS): (field: Field, x: number, y: number) => number {
-  const middle = (count - 1) / 2;
-  const dx = Float64Array.from({ length: count }, (_, i) => (i - middle) / count);
-  const step = LATTICE_STEPS[count];
-  // This offset makes the points symmetrical about the pixel's center, so that opposite edges err alike.
-  const offset = (step % 2 === 1 ? step - 1 : step - 1 + count) / 2;
-  const dy = dx.map((_, i) => dx[(i * step + offset) % count]);
+  const across = Float64Array.from({ length: count }, (_, i) => (i + 0.5) / count - 0.5);
+  const random = seededRandom(count);
   return (field, x, y) => {
+    // Each pixel rolls the lattice by its own amount. Otherwise an edge along its diagonals would err alike everywhere.
+    let row = Math.floor(random() * count);
     let sum = 0;
-    for (let i = 0; i < count; i++) sum += field(x + dx[i], y + dy[i]);
+    for (let i = 0; i < count; i++) {
+      sum += field(x + across[i], y + across[row]);
+      row = (row + LATTICE_STEPS[count]) % count;
+    }
     return sum / count;
   };
 }

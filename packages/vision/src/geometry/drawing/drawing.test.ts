@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { decode } from 'fast-png';
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
+import { decodeImage } from '../../image/files/codecs.js';
 import { Image } from '../../image/image.js';
 import { expectRefusal, pointsOf } from '../../testing/index.js';
 import { Drawing, Region, type RenderOptions, Transform } from '../public.js';
@@ -113,7 +113,7 @@ describe('Drawing as SVG', () => {
     const background = new Image({ width: 2, height: 2, stride: 3, data: Uint8Array.of(1, 2, 0, 3, 4) });
     const svg = new Drawing().line({ x: 0, y: 0 }, { x: 1, y: 1 / 3 }, { color: [255, 0, 16] }).toSvg(background);
     expect(svg).to.include('viewBox="-0.5 -0.5 2 2"').and.include('d="M0 0L1 0.333" stroke="#ff0010"');
-    expect([...decode(Buffer.from(/base64,([^"]*)/.exec(svg)![1], 'base64')).data]).to.deep.equal([1, 2, 3, 4]);
+    expect([...decodeImage(Buffer.from(/base64,([^"]*)/.exec(svg)![1], 'base64')).data]).to.deep.equal([1, 2, 3, 4]);
   });
 
   it('refuses a bad style or point when it is added', () => {

@@ -1,4 +1,4 @@
-import { encode } from 'fast-png';
+import { encodeImage } from '../../image/files/codecs.js';
 import type { Image } from '../../image/image.js';
 import type { Size } from '../rect.js';
 import type { Transform } from '../transform.js';
@@ -66,7 +66,7 @@ function markElement(mark: Mark, canvas: Size): string | undefined {
 }
 
 function pictureElement(image: Image, { matrix: [a, c, e, b, d, f] }: Transform): string {
-  const png = encode(image.clone());
+  const png = encodeImage(image, 'png');
   const chunks: string[] = [];
   for (let i = 0; i < png.length; i += 8192) chunks.push(String.fromCharCode(...png.subarray(i, i + 8192)));
   return element('image', {
