@@ -20,15 +20,15 @@ const OURS = `
   await features.set('TLParamsLocked', 0);
   console.log(JSON.stringify([performance.now() - imported, performance.now() - started]));`;
 
+/** Through ctypes, since the introspection data cannot pass a buffer to `arv_gc_new`. */
 const ARAVIS = `
-import gi, time
-gi.require_version('Aravis', '0.8')
-from gi.repository import Aravis
+import ctypes, time
+aravis = ctypes.CDLL('libaravis-0.8.so.0')
+aravis.arv_gc_new.restype = aravis.arv_gc_get_node.restype = ctypes.c_void_p
 xml = open('${FILE}', 'rb').read()
-Aravis.Gc
 started = time.perf_counter()
-gc = Aravis.Gc.new(None, xml)
-assert gc.get_node('Width')
+gc = aravis.arv_gc_new(None, xml, ctypes.c_size_t(len(xml)))
+assert aravis.arv_gc_get_node(ctypes.c_void_p(gc), b'Width')
 print([(time.perf_counter() - started) * 1000])`;
 
 const run = (program: string, ...args: string[]): number[] =>

@@ -72,7 +72,7 @@ describe('real descriptions', () => {
       );
     }
     const program = `
-      import type { NodeMap } from '@framewire/genicam/public.js';
+      import type { NodeMap } from '${resolve('packages/genicam/src/public.js')}';
       import type { Model } from './basler.js';
       export async function use(standard: NodeMap, name: string): Promise<number> {
         const typed = standard.typed<Model>();
