@@ -157,6 +157,7 @@ describe('Region', () => {
   it('clips to an image however large it is', () => {
     const size = { width: 10, height: 4 };
     expect(Region.circle({ center, radius: 1e9 }).area(size)).to.equal(40);
+    expect(Region.mask(checkers).rotate(30, { x: 0, y: 0 }).transform(Transform.scaling(1e7)).area(size)).to.equal(40);
     expect(SHAPES.circle[0].invert().boundsWithin(size)).to.deep.equal({ x: 0, y: 0, ...size });
     expect(SHAPES.circle[0].translate(500, 0).boundsWithin(size).width).to.equal(0);
   });

@@ -29,6 +29,8 @@ export interface MaskRegionOptions {
 /** Larger than any image, yet finite, so that arithmetic on it is safe. */
 const EVERYWHERE: Rect = Object.freeze({ x: -(2 ** 29), y: -(2 ** 29), width: 2 ** 30, height: 2 ** 30 });
 
+const MAX_COUNTED_ROWS = 2 ** 24;
+
 /** An immutable part of the plane. A pixel belongs to it if the pixel's center does. */
 export class Region {
   readonly shape: RegionShape;
@@ -130,14 +132,16 @@ export class Region {
     const { x, y: top, width, height } = intersectRects(this.bounds, block);
     const { figure } = this;
     for (let y = top; y < top + height; y++) {
-      const spans = pixelSpans(figure.spans(y), x, x + width);
+      const spans = pixelSpans(figure.spans(y, x, x + width), x, x + width);
       for (let i = 0; i < spans.length; i += 2) yield { x: spans[i], y, length: spans[i + 1] - spans[i] };
     }
   }
 
   /** How many pixels it holds within an image or a block. Default: all, which needs a bounded region. */
   area(within?: Size | Rect): number {
-    if (!within && !this.isBounded) throw invalid('The region has no end. Give the image within which to count.');
+    if (!within && this.bounds.height > MAX_COUNTED_ROWS) {
+      throw invalid('The region has no end, or is too large to count. Give the image within which to count.');
+    }
     let area = 0;
     for (const { length } of this.runs(within ?? this.bounds)) area += length;
     return area;

@@ -27,7 +27,7 @@ export function compoundFigure(shape: CompoundShape, parts: Figure[]): Figure {
     extent,
     endless: parts.map(({ endless = false }) => endless).reduce(rule),
     center: { x: (extent.left + extent.right) / 2, y: (extent.top + extent.bottom) / 2 },
-    spans: (y) => parts.map((part) => part.spans(y)).reduce((a, b) => combineSpans(a, b, rule)),
+    spans: (...row) => parts.map((part) => part.spans(...row)).reduce((a, b) => combineSpans(a, b, rule)),
     contains: (point) => parts.map((part) => part.contains(point)).reduce(rule),
     rings: (tolerance) => parts.flatMap((part) => part.rings(tolerance)),
     transformed: (transform) => ({ ...shape, parts: parts.map((part) => part.transformed(transform)) }),
@@ -38,7 +38,7 @@ export function inverseFigure(figure: Figure): Figure {
   return {
     ...figure,
     endless: !figure.endless,
-    spans: (y) => combineSpans(WHOLE_ROW, figure.spans(y), SET_RULES.difference),
+    spans: (...row) => combineSpans(WHOLE_ROW, figure.spans(...row), SET_RULES.difference),
     contains: (point) => !figure.contains(point),
     transformed: (transform) => ({ kind: 'inverse', of: figure.transformed(transform) }),
   };

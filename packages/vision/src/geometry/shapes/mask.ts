@@ -69,9 +69,11 @@ export function maskFigure(shape: MaskShape): Figure {
   return {
     extent,
     center: toImage.apply({ x: (own.left + own.right) / 2, y: (own.top + own.bottom) / 2 }),
-    spans(y) {
+    spans(y, left, right) {
       if (upright) return (rows[nearest((y - f) / e)] ?? []).map((x) => (x - 0.5 - EDGE_SLACK) * a + c);
-      return sampleSpans(Math.floor(extent.left), Math.ceil(extent.right) + 1, (x) => contains({ x, y }));
+      if (y < extent.top - 1 || y > extent.bottom + 1) return [];
+      const [from, to] = [Math.max(left, Math.floor(extent.left)), Math.min(right, Math.ceil(extent.right) + 1)];
+      return sampleSpans(from, to, (x) => contains({ x, y }));
     },
     contains,
     rings: () => traceRows(rows).map((ring) => ring.map((point) => toImage.apply(point))),

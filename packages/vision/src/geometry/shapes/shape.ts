@@ -90,8 +90,8 @@ export interface Figure {
   center: Point;
   /** The shape's own box, if it has axes of its own. */
   box?: RotatedRect;
-  /** Must be right at least for whole x on a whole y. */
-  spans(y: number): Spans;
+  /** Must be right at least for whole x from `left` up to `right`. */
+  spans(y: number, left: number, right: number): Spans;
   contains(point: Point): boolean;
   /** Closed rings that hold every edge. Those of a compound also run through its inside. */
   rings(tolerance?: number): Point[][];
