@@ -10,6 +10,7 @@ import { openChannel, type ChannelOptions } from './connection/open-channel.js';
 import { fetchDescription, type DescriptionOptions } from './description/fetch-description.js';
 import type { Frame } from './frame/frame.js';
 import { Registers } from './registers.js';
+import { SettingsMemory } from './settings-memory.js';
 import { armedTrigger, fireSoftwareTrigger } from './software-trigger.js';
 import { FrameStream } from './stream/frame-stream.js';
 import type { StreamOptions } from './stream/options.js';
@@ -52,6 +53,7 @@ export class Camera extends EventEmitter<CameraEventMap> {
   readonly #connection: Connection;
   readonly #streams: StreamHost;
   readonly #events: CameraEvents;
+  #memory?: SettingsMemory;
   #closing?: Promise<void>;
 
   private constructor(connection: Connection, loaded: LoadedDescription, access: RegisterAccess, logger: Logger) {
@@ -64,9 +66,15 @@ export class Camera extends EventEmitter<CameraEventMap> {
     this.#streams = new StreamHost(connection, this.features, logger);
     this.#events = new CameraEvents(connection, this.features);
 
+    this.features.session.afterWrite = async (name, value) => {
+      if (this.#memory?.isBusy) return;
+      this.#streams.noteWrite(name);
+      await this.#memory?.noteWrite(name, value);
+    };
     connection.restoreSteps.add(async () => {
       this.features.invalidate();
       await this.#streams.reset();
+      await this.#memory?.restore();
       await this.#events.reopen();
     });
     connection.on('lost', (error) => this.emit('disconnected', error));
@@ -83,7 +91,11 @@ export class Camera extends EventEmitter<CameraEventMap> {
       const loaded = await fetchDescription(channel, options);
       const access = options.registerAccess ?? (await chooseRegisterAccess(channel, loaded.description, loaded.xml));
       const reconnectFor = reconnect === true ? Infinity : Number(reconnect);
-      return new Camera(new Connection(channel, { ...options, reconnectFor, logger }), loaded, access, logger);
+      const camera = new Camera(new Connection(channel, { ...options, reconnectFor, logger }), loaded, access, logger);
+      if (reconnectFor > 0 && channel.access !== 'read-only') {
+        camera.#memory = await SettingsMemory.of(camera.features, logger);
+      }
+      return camera;
     } catch (error) {
       await channel.close();
       throw error;
@@ -139,6 +151,21 @@ export class Camera extends EventEmitter<CameraEventMap> {
   /** Without names, switches off all of them. */
   disableEvents(...names: string[]): Promise<void> {
     return this.#events.disable(names);
+  }
+
+  /**
+   * Restarts the camera, as if its power were cut. It is then lost, and with `reconnect` is found again with the
+   * settings that it starts with.
+   */
+  async reset(): Promise<void> {
+    const { channel } = this.#connection;
+    // A camera may restart before it answers, and then refuses the repeated command as a stranger's.
+    await this.features.execute('DeviceReset').catch(async (error) => {
+      await this.#connection.verify();
+      if (this.#connection.channel === channel && this.state === 'open') throw error;
+    });
+    this.#memory?.forget();
+    channel.abandon(new FramewireError('CAMERA_LOST', 'The camera has been reset. Open it again when it is back.'));
   }
 
   /** Counts of the control channel, since the camera was opened or last reconnected. */

@@ -4,6 +4,8 @@ import type { Connection } from '../connection/connection.js';
 import { Acquisition } from './acquisition.js';
 import { StreamThread } from './stream-thread.js';
 
+export const PACKET_SIZE_FEATURES: readonly string[] = ['GevSCPSPacketSize', 'DeviceStreamChannelPacketSize'];
+
 /** What the streams of one camera share. */
 export class StreamHost {
   readonly acquisition: Acquisition;
@@ -19,6 +21,10 @@ export class StreamHost {
     readonly logger: Logger,
   ) {
     this.acquisition = new Acquisition(features);
+  }
+
+  noteWrite(feature: string): void {
+    this.packetSizeIsChosen ||= PACKET_SIZE_FEATURES.includes(feature);
   }
 
   thread(channel: number): StreamThread {

@@ -9,7 +9,7 @@ import { quirksOf } from '../quirks.js';
 import type { StreamOptions } from './options.js';
 import type { SharedState } from './statistics.js';
 import { StreamChannel, type ChannelSetup } from './stream-channel.js';
-import type { StreamHost } from './stream-host.js';
+import { PACKET_SIZE_FEATURES, type StreamHost } from './stream-host.js';
 import type { StreamThread } from './stream-thread.js';
 
 /** What was found out while a run was set up. */
@@ -76,7 +76,7 @@ export class StreamRun {
 
     // The channel's registers were written behind the node map's back, and a monitor's cache may be stale altogether.
     features.invalidate(
-      ...(connection.hasControl ? ['PayloadSize', 'GevSCPSPacketSize'].filter((name) => features.has(name)) : []),
+      ...(connection.hasControl ? ['PayloadSize', ...PACKET_SIZE_FEATURES].filter((name) => features.has(name)) : []),
     );
     const payloadSize = options.channel ? 0 : ((await readOptionalNumber(features, 'PayloadSize')) ?? 0);
     await optionally(features.prepareViews());

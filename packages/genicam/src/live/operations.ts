@@ -11,8 +11,14 @@ const LONGEST_PAUSE = 100;
 /** Commands that change most of a camera's settings. Descriptions rarely list all that they invalidate. */
 const SWEEPING_COMMAND = /^(UserSetLoad|SequencerSetLoad|SequenceSetLoad|Device\w*Reset|FactoryReset)$/;
 
-export function setValue(session: Session, name: string, value: FeatureValue, signal?: AbortSignal): Promise<void> {
-  return session.write(name, 'set', (evaluator) => evaluator.set(name, value), signal);
+export async function setValue(
+  session: Session,
+  name: string,
+  value: FeatureValue,
+  signal?: AbortSignal,
+): Promise<void> {
+  await session.write(name, 'set', (evaluator) => evaluator.set(name, value), signal);
+  await session.afterWrite?.(name, value);
 }
 
 /** Runs `job`, then `cleanUp`. If both fail, the first failure is the one reported. */
@@ -54,6 +60,7 @@ function forgetEffects(session: Session, name: string): void {
 export async function execute(session: Session, name: string, signal?: AbortSignal): Promise<void> {
   await session.write(name, 'execute', (evaluator) => evaluator.execute(name), signal);
   if (SWEEPING_COMMAND.test(name)) forgetEffects(session, name);
+  await session.afterWrite?.(name);
 }
 
 export async function waitUntilDone(

@@ -7,7 +7,7 @@ import type { Memory } from '../nodes/context.js';
 import type { Numeric } from '../numbers.js';
 import { overlay, type Overlay } from '../overlay.js';
 import { PENDING } from '../pending.js';
-import type { AddressRange, Port } from '../types.js';
+import type { AddressRange, FeatureValue, Port } from '../types.js';
 import { fetchRanges } from './fetch.js';
 import { rangeKey, RegisterCache } from './register-cache.js';
 
@@ -23,6 +23,8 @@ export class Session {
   readonly variables = new Map<string, Numeric | string>();
   readonly listeners = new Set<ChangeListener>();
   readonly evaluator: Evaluator;
+  /** Runs within the turn of each write that succeeded. A command has no value. */
+  afterWrite?: (name: string, value?: FeatureValue) => Promise<void>;
   private readonly missing = new Map<string, AddressRange>();
   private readonly failures = new Map<string, Error>();
   private readonly polledAt = new Map<string, number>();
