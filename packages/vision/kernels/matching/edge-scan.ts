@@ -1,6 +1,7 @@
 // The exhaustive search by edges. Each of 16 directions has a map of how well the scene's gradient agrees with it, so
 // one addition tries an edge at 16 positions.
-import { edgeAt, ignorePolarity, minGradient } from './edge-fit';
+import { edgeAt, ignorePolarity, minGradient } from './edge-score';
+import { roundLanes } from './lanes';
 import { finishAngle, FULL_SCORE, SCORE_ROW_BYTES, scoreMap } from './peaks';
 import { Plane } from './plane';
 import { tile } from './tile';
@@ -30,11 +31,7 @@ function normalize(gradientsX: v128, gradientsY: v128): v128 {
     divisor = f32x4.mul(divisor, length);
   }
   const factor = f32x4.div(f32x4.splat(UNIT), divisor);
-  // Adding 1.5 × 2^23 leaves the rounded integer in the low bits.
-  const magic = f32x4.splat(12582912);
-  const roundedX = f32x4.add(f32x4.mul(x, factor), magic);
-  const roundedY = f32x4.add(f32x4.mul(y, factor), magic);
-  return v128.shuffle<i16>(roundedX, roundedY, 0, 2, 4, 6, 8, 10, 12, 14);
+  return v128.shuffle<i16>(roundLanes(f32x4.mul(x, factor)), roundLanes(f32x4.mul(y, factor)), 0, 2, 4, 6, 8, 10, 12, 14);
 }
 
 /** Sets unitX and unitY to the directions of eight pixels. */

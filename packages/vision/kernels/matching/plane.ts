@@ -1,3 +1,5 @@
+import { roundLanes } from './lanes';
+
 /** Pixels of repeated border on every side of a plane. */
 export const PAD = 8;
 
@@ -15,6 +17,19 @@ export class Plane {
 
 export function clamp<T>(value: T, low: T, high: T): T {
   return min<T>(max<T>(value, low), high);
+}
+
+/** All bits set in the lanes whose position lies within the plane. */
+export function coversLanes(plane: Plane, x: v128, y: v128): v128 {
+  const right = f32x4.splat(f32(plane.width) - 0.5);
+  const bottom = f32x4.splat(f32(plane.height) - 0.5);
+  return v128.and(f32x4.ge(f32x4.pmin(x, y), f32x4.splat(-0.5)), v128.and(f32x4.le(x, right), f32x4.le(y, bottom)));
+}
+
+/** The addresses of four pixels. Those that are not `inside` get that of the first pixel. */
+export function pixelAddresses(plane: Plane, column: v128, row: v128, inside: v128): v128 {
+  const offset = i32x4.add(i32x4.mul(roundLanes(row), i32x4.splat(plane.stride)), roundLanes(column));
+  return i32x4.add(i32x4.splat(i32(plane.data)), v128.and(offset, inside));
 }
 
 export function padPlane(plane: Plane): void {

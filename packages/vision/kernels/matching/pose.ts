@@ -179,7 +179,3 @@ export function takeStep(longest: f64, alongPattern: bool): f64 {
   return share * length;
 }
 
-export function sumOfLanes(lanes: v128): f32 {
-  const pairs = f32x4.add(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1));
-  return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
-}

@@ -1,7 +1,8 @@
 // Scores and refines one pose by normalized correlation. The steps are inverse compositional: their equations come from
 // the pattern's own gradients, so each step only has to sample the scene.
+import { roundLanes, sumOfLanes } from './lanes';
 import { Plane } from './plane';
-import { placeOn, pose, setEquation, sumOfLanes, takeStep, UNKNOWNS } from './pose';
+import { placeOn, pose, setEquation, takeStep, UNKNOWNS } from './pose';
 
 /** In gray levels squared. Flatter parts of the scene correlate with nothing. */
 export const MIN_VARIANCE: f32 = 0.25;
@@ -75,8 +76,6 @@ function sampleScene(plane: Plane, samples: Samples): bool {
     bottom = f32x4.splat(f32(plane.height) - 0.5);
   const stride = i32x4.splat(plane.stride),
     origin = i32x4.splat(i32(plane.data));
-  // Adding 1.5 × 2^23 to a whole number leaves it in the low bits.
-  const magic = f32x4.splat(12582912);
   const bytes = 4 * samples.count;
   const xs = samples.columns;
   let allInside = i32x4.splat(-1);
@@ -91,10 +90,7 @@ function sampleScene(plane: Plane, samples: Samples): bool {
     );
     const column = f32x4.floor(x);
     const row = f32x4.floor(y);
-    const offsets = i32x4.add(
-      i32x4.mul(i32x4.sub(f32x4.add(row, magic), magic), stride),
-      i32x4.sub(f32x4.add(column, magic), magic),
-    );
+    const offsets = i32x4.add(i32x4.mul(roundLanes(row), stride), roundLanes(column));
     const addresses = i32x4.add(origin, v128.and(offsets, inside));
     const upper = between(gather(addresses), f32x4.sub(x, column));
     const lower = between(gather(i32x4.add(addresses, stride)), f32x4.sub(x, column));

@@ -22,7 +22,7 @@ const TRIALS = [
   { angle: -27, shiftX: 0.8, shiftY: 0.55, background: 0.5 },
 ];
 /** A level at which the pattern itself scores less leaves no room for a real part's flaws. */
-const MIN_COARSE_SCORE = 0.7;
+const MIN_COARSE_SCORE = { shape: 0.65, ncc: 0.5 };
 /** Each level given up makes the scan about ten times slower. */
 const MAX_LEVELS_GIVEN_UP = 2;
 const MAX_CANDIDATES = 64;
@@ -34,7 +34,8 @@ export function learnModel(source: PatternSource): Model {
   const first = deepest.levels.length - 1;
   const last = Math.max(shallowestTop(deepest), first - MAX_LEVELS_GIVEN_UP);
   const images = imagePyramid((deepest.method === 'shape' && source.shape) || source.image, first);
-  for (let top = first; ; top--) {
+  const least = MIN_COARSE_SCORE[deepest.method];
+for (let top = first; ; top--) {
     const model = withTop(deepest, top);
     const image = images[Math.max(0, model.scoreLevel - 1)];
     let coarseScore = 1;
@@ -43,10 +44,10 @@ export function learnModel(source: PatternSource): Model {
         coarseScore,
         matchingKernels().arena.scoped(() => tryOut(model, image, trial)),
       );
-      if (coarseScore < MIN_COARSE_SCORE) break;
+      if (coarseScore < least) break;
     }
-    if (coarseScore >= MIN_COARSE_SCORE || top === last)
-      return { ...model, coarseScore: Math.max(coarseScore, MIN_COARSE_SCORE) };
+    if (coarseScore >= least || top === last)
+      return { ...model, coarseScore: Math.max(coarseScore, least) };
   }
 }
 
@@ -57,7 +58,7 @@ function tryOut(model: Model, image: Image, trial: (typeof TRIALS)[number]): num
   const plane = planes[planes.length - 1];
   const reach = 3 * plane.pitch;
   const window = { x: truth.x - reach, y: truth.y - reach, width: 2 * reach, height: 2 * reach };
-  const candidates = scan(model, settings, { plane, window, minScore: MIN_COARSE_SCORE });
+  const candidates = scan(model, settings, { plane, window, minScore: MIN_COARSE_SCORE[model.method] });
   const ideal = new Tracker(model, planes, settings).descend(truth, model.scoreLevel, -1)?.score ?? 1;
   const tracker = new Tracker(model, planes, settings);
   const corners = placed(model.support, truth);

@@ -7,14 +7,15 @@ import { fromPlane, imagePyramid } from './pyramid.js';
 import { middleOf, type PatternSource } from './source.js';
 
 export interface EdgeLevel {
-  /** EDGE_FLOATS for each, as the kernels' `Edge`. Any first few are spread over the whole pattern. */
+  /** EDGE_FLOATS for each, as the kernels' `Edge`. Each of EDGE_BUDGETS is spread over the whole pattern. */
   edges: Float32Array;
   /** The Sobel response below which an edge of the scene counts for less. */
   minGradient: number;
 }
 
 export const EDGE_FLOATS = 6;
-const MAX_EDGES = 16384;
+/** How many of the first edges each stage takes, ascending. */
+export const EDGE_BUDGETS = { scan: 72, track: 128, score: 384, fit: 1024, all: 16384 } as const;
 /** Noise passes this Sobel response, in its sigmas, at one pixel in 40,000. */
 const NOISE_RESPONSE = 16;
 const MIN_STRENGTH = 1.5 * SOBEL_GAIN;
@@ -44,7 +45,7 @@ export function edgeLevels(source: PatternSource, masks: readonly Image[]): Edge
     const typical = typicalStrength(allowed);
     const least = typical * (shape ? 0.2 : 0.9 * 0.15 ** settings.detail);
     const kept = allowed.filter((edge) => edge.strength >= least && (!pruneMask || isSet(pruneMask, edge, pitch)));
-    const ordered = spreadOut(chainsOf(kept, levelImage).flat(), MAX_EDGES);
+    const ordered = sortWithinBudgets(spreadOut(chainsOf(kept, levelImage).flat(), EDGE_BUDGETS.all));
     return { edges: pack(ordered, pitch, middle, typical), minGradient: Math.min(Math.max(typical / 10, 3), 32) };
   });
 }
@@ -66,6 +67,18 @@ function nearAny(edges: Edge[], anchors: readonly Edge[], { width, height }: Ima
   for (const { column, row } of anchors) marks[Math.floor(row / pitch) * width + Math.floor(column / pitch)] = 1;
   const steps = pitch === 1 ? [0] : [0, -1, 1, -width, width];
   return edges.filter(({ column, row }) => steps.some((step) => marks[row * width + column + step]));
+}
+
+/** The kernels branch on an edge's direction, which costs little if like follows like. */
+function sortWithinBudgets(edges: readonly Edge[]): Edge[] {
+  const directionOf = ({ normalX, normalY }: Edge): number => Math.floor((Math.atan2(normalY, normalX) * 16) / Math.PI);
+  return Object.values(EDGE_BUDGETS).flatMap((end, i, ends) =>
+    edges
+      .slice(ends[i - 1] ?? 0, end)
+      .map((edge) => ({ edge, direction: directionOf(edge) }))
+      .sort((a, b) => a.direction - b.direction)
+      .map(({ edge }) => edge),
+  );
 }
 
 function isSet(mask: Image, { x, y }: Edge, pitch: number): boolean {

@@ -57,11 +57,11 @@ export class Fitter {
     return this.fields[5];
   }
 
-  /** `cutoff` is the farthest, in the level's pixels, that an edge may be from its partner at first. */
-  fitEdges(level: number, limit: number, { steps, precision }: Effort, cutoff: number): void {
+  /** `cutoff` is the farthest, in the level's pixels, that an edge may be from its partner at first. Returns the mean distance left. */
+  fitEdges(level: number, limit: number, { steps, precision }: Effort, cutoff: number): number {
     const own = this.edgesFor(level);
     const count = Math.min(limit, edgeCount(own));
-    this.kernels.exports.fitEdges(
+    return this.kernels.exports.fitEdges(
       this.planes[level].address,
       this.addressOf(own.edges),
       count,

@@ -56,7 +56,7 @@ export function deepestModel(source: PatternSource): Model {
   const levels = grayLevels(image, active, top).map((gray, level) => ({
     ...gray,
     ...edges[level],
-    samples: trackingSamples(gray, method === 'ncc' ? TRACKING_SAMPLES : 0),
+    samples: trackingSamples(gray, TRACKING_SAMPLES),
   }));
   const finestEdges = levels.findIndex((level, i) => edgeCount(level) >= (i === 0 ? MIN_EDGES : COARSEST.edges));
   if (method === 'shape' ? finestEdges < 0 : levels[0].samples.variance < 0.25) throw blankError(source);

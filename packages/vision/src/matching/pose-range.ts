@@ -10,7 +10,7 @@ export interface Steps {
 }
 
 /** From one tried pose to the next, the pattern's farthest point moves no more than this many pixels of the level. */
-const STEP_LENGTH = 1.6;
+const STEP_LENGTH = { shape: 2, ncc: 1.6 };
 
 export const valueAt = ({ first, step }: Steps, index: number): number => first + index * step;
 
@@ -21,13 +21,13 @@ function stepsOver(bias: number, tolerance: number, longest: number): Steps {
   return { first: bias - tolerance + step / 2, step, count };
 }
 
-export function angleSteps({ radius }: Model, settings: FindSettings, pitch: number, scale: number): Steps {
-  const longest = Math.min((STEP_LENGTH * pitch) / (radius * scale), toRadians(12));
+export function angleSteps({ method, radius }: Model, settings: FindSettings, pitch: number, scale: number): Steps {
+  const longest = Math.min((STEP_LENGTH[method] * pitch) / (radius * scale), toRadians(12));
   return stepsOver(toRadians(settings.angleBias), toRadians(settings.angleTolerance), longest);
 }
 
-export function scalePairs({ radius }: Model, settings: FindSettings, pitch: number): [number, number][] {
-  const steps = stepsOver(settings.scaleBias, settings.scaleTolerance, (STEP_LENGTH * pitch) / radius);
+export function scalePairs({ method, radius }: Model, settings: FindSettings, pitch: number): [number, number][] {
+  const steps = stepsOver(settings.scaleBias, settings.scaleTolerance, (STEP_LENGTH[method] * pitch) / radius);
   const scales = Array.from({ length: steps.count }, (_, i) => valueAt(steps, i));
   return scales.flatMap((x) => (settings.isotropicScale ? [x] : scales).map((y): [number, number] => [x, y]));
 }

@@ -1,7 +1,7 @@
 // The exhaustive search of the coarsest level.
 import type { Point } from '../geometry/point.js';
 import type { Rect } from '../geometry/rect.js';
-import { edgeCount, EDGE_FLOATS } from './edge-levels.js';
+import { EDGE_BUDGETS, EDGE_FLOATS, edgeCount } from './edge-levels.js';
 import { matchingKernels } from './kernels.js';
 import { type Level, type Model, shallowestTop } from './model.js';
 import type { FindSettings } from './options.js';
@@ -31,7 +31,7 @@ const PEAK_FIELDS = 4;
 const POSES_PER_SWEEP = 2 ** 16;
 /** Score and index share a sort key. */
 const MAX_PEAKS = 2 ** 20;
-const SCANNED_EDGES = 72;
+
 
 /** Where to scan, and what to keep. */
 export interface ScanRequest {
@@ -61,7 +61,7 @@ export function scan(
     const capacity = Math.min(MAX_PEAKS, 4096 + 64 * settings.maxCount + Math.ceil((plane.width * plane.height) / 16));
     const address = arena.allocate(capacity * PEAK_FIELDS * 4);
     const maps = arena.allocate(16 * (TILE.width + 2 * reach.x + 32) * (TILE.height + 2 * reach.y + 2));
-    const taps = arena.allocate(16 * Math.max((2 * reach.x + 2) * (2 * reach.y + 1), SCANNED_EDGES));
+    const taps = arena.allocate(16 * Math.max((2 * reach.x + 2) * (2 * reach.y + 1), EDGE_BUDGETS.scan));
     const scanTile = (model.method === 'shape' ? edgeScanner : grayScanner)(plane, sweeps, settings);
     exports.startPeaks(address, capacity, minScore);
     for (const { x, y, width, height } of tilesOver(window, plane)) {
@@ -100,12 +100,12 @@ function* tilesOver(window: Rect, { width, height, pitch }: Plane): Generator<Re
 
 function edgeScanner(plane: Plane, sweeps: readonly Sweep[], { ignorePolarity }: FindSettings): () => void {
   const { arena, exports } = matchingKernels();
-  const addresses = sweeps.map(({ level }) => arena.copyIn(level.edges.subarray(0, SCANNED_EDGES * EDGE_FLOATS)));
+  const addresses = sweeps.map(({ level }) => arena.copyIn(level.edges.subarray(0, EDGE_BUDGETS.scan * EDGE_FLOATS)));
   exports.setEdgeRules(ignorePolarity, sweeps[0].level.minGradient);
   return () => {
     exports.prepareEdgeTile(plane.address);
     sweeps.forEach(({ angles: { first, step, count }, scaleX, scaleY, level }, i) => {
-      const edges = Math.min(edgeCount(level), SCANNED_EDGES);
+      const edges = Math.min(edgeCount(level), EDGE_BUDGETS.scan);
       exports.scanEdges(
         addresses[i],
         edges,

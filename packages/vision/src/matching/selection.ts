@@ -13,6 +13,13 @@ interface Entry {
 /** Poses whose outlines differ by less than this, in pixels, are one match whatever overlap is allowed. */
 const SAME_POSE = 2;
 
+/** Scores this close are alike. */
+const TIE = 0.06;
+
+function isTie({ match, radius }: Entry, { match: other }: Entry): boolean {
+  return match.score - other.score < TIE && Math.abs(match.x - other.x) + Math.abs(match.y - other.y) < radius / 2;
+}
+
 export class Selection {
   private readonly all: Entry[] = [];
   /** Best first. */
@@ -44,14 +51,22 @@ export class Selection {
     this.leaders.splice(this.leaders.findLastIndex((other) => other.match.score >= match.score) + 1, 0, entry);
   }
 
-  /** Chosen afresh, since a match whose rival was itself displaced belongs among them. */
-  results(): Candidate[] {
+  /**
+   * Chosen afresh, since a match whose rival was itself displaced belongs among them. Between poses of one part that
+   * score alike, `evidence` is added to the score to decide.
+   */
+  results(evidence: (match: Candidate) => number): Candidate[] {
+    const sorted = this.all.sort((a, b) => b.match.score - a.match.score);
     const kept: Entry[] = [];
-    for (const entry of this.all.sort((a, b) => b.match.score - a.match.score)) {
+    const isFree = (entry: Entry): boolean => !kept.some((other) => this.clash(entry, other));
+    for (const entry of sorted) {
       if (kept.length === this.settings.maxCount) break;
-      if (!kept.some((other) => this.clash(entry, other))) kept.push(entry);
+      if (!isFree(entry)) continue;
+      const ties = sorted.filter((other) => other === entry || (isTie(entry, other) && this.clash(entry, other) && isFree(other)));
+      const merits = ties.map(({ match }) => (ties.length > 1 ? match.score + evidence(match) : 0));
+      kept.push(ties[merits.indexOf(Math.max(...merits))]);
     }
-    return kept.map(({ match }) => match);
+    return kept.map(({ match }) => match).sort((a, b) => b.score - a.score);
   }
 
   private clash(a: Entry, b: Entry): boolean {

@@ -1,4 +1,5 @@
 // Follows a candidate down the pyramid, and gives it up as soon as it falls short.
+import { EDGE_BUDGETS } from './edge-levels.js';
 import { type Effort, Fitter } from './fitter.js';
 import type { Model } from './model.js';
 import type { FindSettings } from './options.js';
@@ -9,18 +10,21 @@ import type { Candidate } from './scan.js';
 
 /** What each accuracy buys. `leniency` is the share of the wanted score that a candidate needs on the way down. */
 export const ACCURACIES = {
-  low: { leniency: 0.9, edges: 256, samples: 1024, steps: 2, precision: 0.1 },
-  medium: { leniency: 0.82, edges: 1536, samples: 4096, steps: 8, precision: 0.01 },
-  high: { leniency: 0.7, edges: 16384, samples: 32768, steps: 20, precision: 0.001 },
+  low: { leniency: 0.9, edges: EDGE_BUDGETS.score, samples: 1024, steps: 2, precision: 0.1 },
+  medium: { leniency: 0.82, edges: EDGE_BUDGETS.fit, samples: 4096, steps: 8, precision: 0.02 },
+  high: { leniency: 0.7, edges: EDGE_BUDGETS.all, samples: 32768, steps: 20, precision: 0.001 },
 } as const;
 
-const TRACKING: Effort = { steps: 4, precision: 0.25 };
-const TRACKED_EDGES = 128;
-const SCORED_EDGES = 512;
-const SCORED_SAMPLES = 8192;
+const TRACKING: Effort = { steps: 3, precision: 0.3 };
+/** A pose that has less than this share of the needed score is not worth refining. */
+const UNREFINED_SHARE = 0.8;
+const SCORED_SAMPLES = 4096;
 const STRICT_SAMPLES = 2 ** 20;
 /** A last refinement that costs more of the score than this has slipped onto other edges. */
 const TOLERATED_LOSS = 0.04;
+/** In pixels: sharp edges come closer to their partners than this, on average. */
+const SOFT_RESIDUAL = 0.25;
+const MIN_GRAY_AGREEMENT = 0.8;
 
 const derivedSamples = new WeakMap<object, Map<string, Samples>>();
 
@@ -80,7 +84,7 @@ export class Tracker {
     this.fitter.pose = start;
     let score = 0;
     for (let level = this.top; level >= last; level--) {
-      score = this.model.method === 'shape' ? this.trackEdges(level) : this.fitter.fitSamples(level, TRACKING);
+      score = this.model.method === 'shape' ? this.trackEdges(level, least) : this.fitter.fitSamples(level, TRACKING);
       if (score < least || !this.isNew(level)) return undefined;
     }
     return { ...this.fitter.pose, score };
@@ -92,23 +96,43 @@ export class Tracker {
     if (model.method === 'ncc') return match;
     const finest = Math.min(model.finestEdges, edgeLevel);
     fitter.pose = match;
-    const before = fitter.scoreEdges(edgeLevel, SCORED_EDGES);
-    let best: Pose = match;
+    const least = fitter.scoreEdges(edgeLevel, EDGE_BUDGETS.score) - TOLERATED_LOSS;
+    const holdsUp = (): boolean => fitter.scoreEdges(edgeLevel, EDGE_BUDGETS.score) >= least;
+    let residual = 0;
     for (let level = Math.max(finest, edgeLevel - 1); level >= finest; level--) {
-      if (level === finest) fitter.fitEdges(level, accuracy.edges, accuracy, 1.5);
-      else fitter.fitEdges(level, SCORED_EDGES, TRACKING, 2);
-      if (fitter.scoreEdges(edgeLevel, SCORED_EDGES) < before - TOLERATED_LOSS) break;
-      best = fitter.pose;
+      residual = fitter.fitEdges(level, EDGE_BUDGETS.score, TRACKING, 1.5);
     }
-    return { ...best, score: match.score };
+    const rough = holdsUp() ? fitter.pose : match;
+    fitter.pose = rough;
+    const isSoft = model.hasPhotograph && (rough === match || residual > SOFT_RESIDUAL);
+    if (isSoft && this.fitGrayLevels() && holdsUp()) return { ...fitter.pose, score: match.score };
+    fitter.pose = rough;
+    fitter.fitEdges(finest, accuracy.edges, accuracy, Math.min(1.5, 0.3 + 4 * residual));
+    return { ...(holdsUp() ? fitter.pose : rough), score: match.score };
   }
 
-  private trackEdges(level: number): number {
+  /** How well gray levels bear a match out, which tells apart the poses of a part whose edges are nearly symmetric. */
+  grayAgreement(match: Candidate): number {
+    if (this.model.method === 'ncc' || !this.model.hasPhotograph) return 0;
+    this.fitter.pose = match;
+    return this.fitter.fitSamples(this.edgeLevel, TRACKING);
+  }
+
+  /** Soft edges lie elsewhere on each part, and then gray levels place it better, provided that they agree. */
+  private fitGrayLevels(): boolean {
+    for (let level = this.edgeLevel; level >= 0; level--) {
+      if (this.fitter.fitSamples(level, TRACKING) < MIN_GRAY_AGREEMENT) return false;
+    }
+    return true;
+  }
+
+  private trackEdges(level: number, least: number): number {
     const { fitter } = this;
     const start = fitter.pose;
-    const before = fitter.scoreEdges(level, TRACKED_EDGES);
-    fitter.fitEdges(level, TRACKED_EDGES, TRACKING, 3);
-    const after = fitter.scoreEdges(level, TRACKED_EDGES);
+    const before = fitter.scoreEdges(level, EDGE_BUDGETS.track);
+    if (before < least * this.model.coarseScore * UNREFINED_SHARE) return before;
+fitter.fitEdges(level, EDGE_BUDGETS.track, TRACKING, 3);
+    const after = fitter.scoreEdges(level, EDGE_BUDGETS.track);
     if (after >= before - TOLERATED_LOSS) return after;
     fitter.pose = start;
     return before;
@@ -120,7 +144,7 @@ export class Tracker {
     const { strictScore, ignoreMissing, missingTolerance } = this.settings;
     const countsMissing = !ignoreMissing && model.finestEdges >= 0;
     const edges =
-      grayWeight < 1 || countsMissing ? fitter.scoreEdges(this.edgeLevel, strictScore ? Infinity : SCORED_EDGES) : 0;
+      grayWeight < 1 || countsMissing ? fitter.scoreEdges(this.edgeLevel, strictScore ? Infinity : EDGE_BUDGETS.score) : 0;
     const missing = countsMissing ? fitter.missing : 0;
     if (missing * 100 > missingTolerance) return 0;
     const gray =
