@@ -65,7 +65,7 @@ function leaves(nodes: readonly FeatureTree[]): FeatureTree[] {
 }
 
 /** A name for an interface, from words such as a vendor's and a model's. */
-export function interfaceNameFor(...words: string[]): string {
+function interfaceNameFor(...words: string[]): string {
   const name = words.join(' ').replace(/(?:^|[^A-Za-z\d]+)([A-Za-z\d]?)/g, (_, first: string) => first.toUpperCase());
   return `${INTERFACE_NAME.test(name) ? '' : 'Camera'}${name}Features`;
 }

@@ -2,7 +2,14 @@ export * from './public.js';
 export { DescriptionCache, type DescriptionKey } from './description/cache.js';
 export type { NodeDefinition } from './description/definition.js';
 export { reachable } from './description/links.js';
-export { type LoadedDescription, loadDescription, readLimitedFile, unpackDescription } from './description/load.js';
+export {
+  type LoadedDescription,
+  isDescriptionPath,
+  loadDescription,
+  readDescriptionFile,
+  unpackDescription,
+} from './description/load.js';
+export { readLimitedFile, writeWholeFile } from './files.js';
 export type { XmlElement } from './description/xml.js';
 export { Evaluator, type EvaluatorOptions } from './evaluator.js';
 export { carriedFeatures } from './live/feature-view.js';
@@ -22,5 +29,4 @@ export { isAvailable, isReadable, isWritable } from './types.js';
 export { formatValue } from './value-text.js';
 export { VISIBILITIES } from './describe.js';
 export { formatTree } from './format-tree.js';
-export { interfaceNameFor } from './generate-types.js';
 export { descriptionTree } from './live/tree.js';

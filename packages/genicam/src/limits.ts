@@ -9,5 +9,9 @@ export const LIMITS = {
   formulaDepth: 250,
   /** Tokens in a formula, with its sub-expressions written out. */
   formulaTokens: 50_000,
+  /** Nodes that one write passes through, copies included. */
+  writeSteps: 10_000,
+  /** Entries of one StructReg. A register has at most 64 bits. */
+  structEntries: 256,
   registerBytes: 16 * 1024 * 1024,
 } as const;

@@ -18,6 +18,14 @@ const STREAM_LOCK = 'TLParamsLocked';
 
 type Gate = 'pIsLocked' | 'pIsAvailable';
 
+interface State {
+  node: Node;
+  value: string;
+}
+
+const isOff = (value: string): boolean => ['Off', 'false', '0'].includes(value);
+const isStreaming = ({ node, value }: State): boolean => node.name === STREAM_LOCK && !isOff(value);
+
 function valueChain(feature: Node): Node[] {
   const chain = [feature];
   for (let next = feature.target(); next && chain.length < LIMITS.referenceDepth; next = next.target())
@@ -62,32 +70,47 @@ function opens(graph: Graph, candidate: Node, gated: Node, gate: Gate): boolean 
   });
 }
 
-function states(nodes: Node[]): { node: Node; value: string }[] {
+function states(nodes: Node[]): State[] {
   const values = gather(nodes, (node) => attempt(() => (isReadable(node.access()) ? String(node.get()) : undefined)));
   return nodes.flatMap((node, i) => (values[i] === undefined ? [] : { node, value: values[i] }));
 }
 
-/** By the naming convention `ExposureAuto` governs `ExposureTime`, even where the description does not say so. */
-function runningAutomatics(graph: Graph, feature: Node): Node[] {
-  const names = [...graph.description.features].filter(
-    (name) => name !== feature.name && name.endsWith('Auto') && feature.name.startsWith(name.slice(0, -'Auto'.length)),
+/** By the naming convention `ExposureAuto` and `ExposureMode` govern `ExposureTime`, whatever the description says. */
+function conventionalCauses(graph: Graph, feature: Node): State[] {
+  const governors = [...graph.description.features].filter((name) => {
+    const stem = /^(\w+?)(Auto|Enabled?|Mode)$/.exec(name)?.[1];
+    return stem !== undefined && name !== feature.name && feature.name.startsWith(stem);
+  });
+  return states(governors.flatMap((name) => attempt(() => graph.node(name)) ?? [])).filter(({ node, value }) => {
+    if (node.name.endsWith('Auto')) return !isOff(value);
+    return node.name === 'ExposureMode' ? value !== 'Timed' : isOff(value);
+  });
+}
+
+/** Where the camera decides, all that can be named is the stream, or a few switches that the gate depends on. */
+function guesses(suspects: State[]): State[] {
+  const streaming = suspects.filter(isStreaming);
+  if (streaming.length > 0) return streaming;
+  const switches = suspects.filter(
+    ({ node }) =>
+      ['enumeration', 'boolean'].includes(node.type ?? '') &&
+      node.name !== STREAM_LOCK &&
+      !node.definition.has('pSelected'),
   );
-  const found = states(names.flatMap((name) => attempt(() => graph.node(name)) ?? []));
-  return found.filter(({ value }) => value !== 'Off' && value !== 'false').map(({ node }) => node);
+  return switches.length <= MAX_NAMED ? switches : [];
 }
 
 function gateError(graph: Graph, feature: Node, gated: Node, gate: Gate): FramewireError {
   const suspects = candidates(graph, feature, gated.definition.texts(gate));
   const proofs = gather(suspects, (candidate) => opens(graph, candidate, gated, gate));
-  let causes = suspects.filter((_, i) => proofs[i]);
-  if (causes.length === 0) causes = runningAutomatics(graph, feature);
+  let causes = states(suspects.filter((_, i) => proofs[i]));
+  if (causes.length === 0) causes = conventionalCauses(graph, feature);
   const certain = causes.length > 0;
-  const named = states(certain ? causes : suspects).slice(0, MAX_NAMED);
+  const named = certain ? causes.slice(0, MAX_NAMED) : guesses(states(suspects));
   const facts = named.map(({ node, value }) => `${node.name} is ${value}`).join(' and ');
-  const streaming = named.some(({ node, value }) => node.name === STREAM_LOCK && value !== '0' && value !== 'false');
   const [code, state] = gate === 'pIsLocked' ? ['LOCKED', 'is locked'] : ['NOT_AVAILABLE', 'is not available'];
   const reason = !facts ? " in the camera's present state" : certain ? ` while ${facts}` : `, perhaps because ${facts}`;
-  const cure = streaming ? ' Stop the stream first.' : '';
+  const cure = named.some(isStreaming) ? ' Stop the stream first.' : '';
   return featureError(code, feature.name, `${state}${reason}.${cure}`, {
     blockedBy: named.map(({ node }) => node.name),
   });

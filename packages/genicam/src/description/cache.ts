@@ -1,9 +1,10 @@
-import { createHash, randomUUID } from 'node:crypto';
-import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { createHash } from 'node:crypto';
+import { mkdir } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { readLimitedFile, writeWholeFile } from '../files.js';
 import { parseDescription } from './description.js';
-import { type LoadedDescription, loadDescription, readLimitedFile } from './load.js';
+import { type LoadedDescription, loadDescription } from './load.js';
 
 const FORMAT = 'framewire-description 1';
 
@@ -61,14 +62,11 @@ export class DescriptionCache {
 
   /** Stores unzipped XML, and says whether that worked. Other processes see the whole entry or none of it. */
   async put(key: DescriptionKey, xml: Uint8Array): Promise<boolean> {
-    const draft = `${this.pathOf(key)}.${randomUUID()}.tmp`;
     try {
       await mkdir(this.directory, { recursive: true, mode: 0o700 });
-      await writeFile(draft, Buffer.concat([headerOf(key, xml), xml]));
-      await rename(draft, this.pathOf(key));
+      await writeWholeFile(this.pathOf(key), Buffer.concat([headerOf(key, xml), xml]));
       return true;
     } catch {
-      await rm(draft, { force: true }).catch(() => undefined);
       return false;
     }
   }

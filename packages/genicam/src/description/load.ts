@@ -1,8 +1,6 @@
-import { readFile, stat } from 'node:fs/promises';
-import { fileError } from '@framewire/base';
+import { stat } from 'node:fs/promises';
 import type { Entry, ZipFile } from 'yauzl';
-import { limitExceeded } from '../errors.js';
-import { LIMITS } from '../limits.js';
+import { readLimitedFile } from '../files.js';
 import { type Description, parseDescription } from './description.js';
 import { chooseEntry, isZip, trimArchive, verified, zipError } from './zip.js';
 
@@ -45,13 +43,15 @@ export async function loadDescription(bytes: Uint8Array): Promise<LoadedDescript
   return { description: parseDescription(xml), xml };
 }
 
-/** A description or a settings file from disk, unless it is too large to be one. */
-export async function readLimitedFile(path: string): Promise<Uint8Array> {
-  try {
-    const { size } = await stat(path);
-    if (size > LIMITS.fileBytes) throw limitExceeded(`${path} is larger than ${LIMITS.fileBytes} bytes`);
-    return await readFile(path);
-  } catch (error) {
-    throw fileError(error, 'read', path);
-  }
+/** Whether a command's `<camera or file>` argument means a file. No camera is named by a path or like an XML file. */
+export async function isDescriptionPath(target: string): Promise<boolean> {
+  if (/\.(xml|zip)$|[/\\]/i.test(target)) return true;
+  return stat(target).then(
+    (entry) => entry.isFile(),
+    () => false,
+  );
+}
+
+export async function readDescriptionFile(path: string): Promise<Description> {
+  return (await loadDescription(await readLimitedFile(path))).description;
 }

@@ -85,7 +85,8 @@ function addSource(sources: Map<string, NodeSource>, attributes: string, source:
   if (name !== undefined) sources.set(name, source);
   if (source.tag.endsWith('Reg') || source.tag === 'Register') {
     INNER_NODE.lastIndex = 1;
-    for (let inner = INNER_NODE.exec(source.xml); inner; inner = INNER_NODE.exec(source.xml)) {
+    for (let count = 1, inner; (inner = INNER_NODE.exec(source.xml)); count++) {
+      if (count > LIMITS.structEntries) throw limitExceeded(`A register has more than ${LIMITS.structEntries} entries`);
       const innerName = nameIn(inner[1]);
       if (innerName !== undefined && !sources.has(innerName)) sources.set(innerName, source);
     }

@@ -48,6 +48,8 @@ export class Graph implements Context {
   private readonly outcomes = new Map<Node, Map<string, Outcome>>();
   private readonly stack: { node: Node; aspect: string }[] = [];
 
+  private writeSteps = 0;
+
   constructor(
     readonly description: Description,
     readonly memory: Memory,
@@ -74,6 +76,7 @@ export class Graph implements Context {
       // Vendors do make a feature's availability depend on its own value. GenApi takes such a node as accessible.
       if (start >= 0 && aspect === 'access') return 'RW' as T;
       if (start >= 0) throw this.cycleError(start);
+      if (aspect === 'write') this.countWrite(node);
       outcome = this.run(node, aspect, compute);
       if (aspect !== 'write') this.outcomes.set(node, (this.outcomes.get(node) ?? new Map()).set(aspect, outcome));
     }
@@ -99,6 +102,13 @@ export class Graph implements Context {
     } finally {
       this.stack.pop();
     }
+  }
+
+  /** Writes cannot be remembered as reads are, so copies of copies could multiply without end. */
+  private countWrite(node: Node): void {
+    this.writeSteps = this.stack.length === 0 ? 1 : this.writeSteps + 1;
+    if (this.writeSteps <= LIMITS.writeSteps) return;
+    throw limitExceeded(`The write reaches ${node.name} after more than ${LIMITS.writeSteps} steps`);
   }
 
   private cycleError(start: number): FramewireError {

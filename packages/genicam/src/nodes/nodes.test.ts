@@ -230,6 +230,14 @@ describe('odd descriptions', () => {
   it('refuses a chain that is too long', async () =>
     expect((await failureOf(ladder(2000))).code).to.equal('LIMIT_EXCEEDED'));
 
+  it('refuses copies that multiply', async () => {
+    const chain = Array.from({ length: 40 }, (_, i) =>
+      node('Integer', `N${i + 1}`, { pValueCopy: `N${i}`, pValue: `N${i}`, Min: 0, Max: 9, Inc: 1 }),
+    );
+    const { features } = mapOf(node('Integer', 'N0', { Value: 0 }), ...chain);
+    expect((await failureOf(features.set('N40', 1))).code).to.equal('LIMIT_EXCEEDED');
+  });
+
   it('refuses deep formulas in a deep chain', async () => {
     const deep = `${'-'.repeat(240)}A`;
     const chain = Array.from({ length: 190 }, (_, i) => formula(`N${i + 1}`, deep, { A: `N${i}` }));

@@ -1,6 +1,9 @@
+import { isFramewireError } from '@framewire/base';
 import { withCleanUp } from '../live/operations.js';
 import type { NodeMap } from '../node-map.js';
 import { isWritable } from '../types.js';
+
+const BRACKET_TIMEOUT = 2000;
 
 /** These belong to the present connection. Loading another's would cut off control or send the stream elsewhere. */
 export const CONNECTION_STATE =
@@ -20,7 +23,11 @@ export const NOT_A_SETTING = new RegExp(
 async function executeIfOffered(features: NodeMap, name: string): Promise<void> {
   if (!features.has(name)) return;
   const { type, access } = await features.inspect(name);
-  if (type === 'command' && isWritable(access)) await features.execute(name, { wait: true });
+  if (type !== 'command' || !isWritable(access)) return;
+  await features.execute(name, { wait: true, timeout: BRACKET_TIMEOUT }).catch((error: unknown) => {
+    // Not every camera clears these commands. If it has stopped answering, the next call says so.
+    if (!isFramewireError(error, 'TIMEOUT')) throw error;
+  });
 }
 
 /** Runs `job` between the standard commands `<prefix>Start` and `<prefix>End`, if the camera has them. */

@@ -13,10 +13,13 @@ import { bracketed, CONNECTION_STATE, NOT_A_SETTING } from './policy.js';
 /** Of one selector with those outside it: enough for a 12-bit look-up table with four channels. */
 const MAX_POSITIONS = 16_384;
 
+/** Vendors who use the Streamable mark put it on a fifth of their features or more; the others on a handful. */
+const MARKED_SHARE = 0.1;
+
 export interface SaveSettingsOptions {
   /**
    * Also saves the writable features that the vendor has not marked as streamable.
-   * Default: only if the description does not use the mark for the image format.
+   * Default: only if fewer than a tenth of the description's features have the mark.
    */
   all?: boolean;
   /** Ends the walk. Selectors are put back first. */
@@ -34,13 +37,14 @@ function isStreamable(description: Description, name: string): boolean {
 }
 
 function chooseFeatures(description: Description, all: boolean | undefined): string[] {
-  const marksAreUsed = ['Width', 'PixelFormat'].some((name) => isStreamable(description, name));
+  const names = [...description.features];
+  const marksAreUsed = names.filter((name) => isStreamable(description, name)).length >= MARKED_SHARE * names.length;
   const isSetting = (name: string): boolean => {
     const kind = attempt(() => description.definition(name).kind);
     if (name === 'LUTValue' || name === 'LUTIndex') return !description.features.has('LUTValueAll');
     return kind === 'Register' ? name === 'LUTValueAll' : !NOT_A_SETTING.test(name);
   };
-  return [...description.features].filter(
+  return names.filter(
     (name) =>
       !CONNECTION_STATE.test(name) && (isStreamable(description, name) || ((all ?? !marksAreUsed) && isSetting(name))),
   );
