@@ -1,1 +1,7 @@
-export {};
+export {
+  readCalibration,
+  readCameraArray,
+  readPointPairs,
+  writeCalibration,
+  writeCameraArray,
+} from './storage/files.js';

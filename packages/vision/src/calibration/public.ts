@@ -18,3 +18,12 @@ export type { PinholeOptions, PlaneOptions } from './models/pinhole-options.js';
 export type { BoardPose } from './models/pose.js';
 export type { CalibrationModel, WorldOrigin } from './models/state.js';
 export type { CalibrationView, PointPair } from './view.js';
+export { boardToSvg, type BoardSvgOptions } from './boards/board-svg.js';
+export { calibrationReport, type CalibrationReportOptions } from './report/report.js';
+export {
+  type CalibrationFormat,
+  formatCalibration,
+  type FormatCalibrationOptions,
+  parseCalibration,
+} from './storage/formats.js';
+export { parsePointPairs, type PointPairsOptions } from './storage/point-pairs-csv.js';

@@ -16,13 +16,17 @@ import type { CalibrationState } from './state.js';
 
 /** In degrees: the least difference in tilt between the two most different views. */
 const MIN_TILT_RANGE = 3;
-/** The largest standard deviation of the focal length, as a share of it. */
+/** The largest standard deviation of the focal length, as a share of it. One view measures well with more. */
 const MAX_FOCAL_DOUBT = 0.05;
+const MAX_SINGLE_FOCAL_DOUBT = 0.15;
 /** In pixels. Made-up points fit perfectly, which must not pass for certainty. */
 const MIN_NOISE = 0.02;
 /** One view says little about the camera. These are the standard deviations, as shares, of what is assumed instead. */
 const CENTER_DOUBT = 0.02;
 const DATA_SHEET_DOUBT = 0.02;
+/** k4 to k6. Left alone they grow to cancel k1 to k3, and put a pole in the image to fit a little noise. */
+const DIVISOR_PLACES = [5, 6, 7].map((index) => COEFFICIENTS + index);
+const DIVISOR_DOUBT = 1;
 /** In image diagonals: the focal lengths to try where the first guess leads to a fit worse than a pixel. */
 const OTHER_FOCALS = [0.25, 0.5, 1.5, 5];
 
@@ -41,12 +45,16 @@ export function solvePinhole(input: readonly CalibrationView[], options: Pinhole
   const focal = expectedFocal(options, resolutionOf(views[0].homography));
   let problem = poseProblem(views, distortionModel, freePlaces(options, distortionModel, views.length));
   const freedom = degreesOfFreedom(problem);
-  const priorsFor = (noise: number): Prior[] => (views.length > 1 ? [] : singleViewPriors(imageSize, focal, noise));
+  const priorsFor = (noise: number): Prior[] => [
+    ...(views.length > 1 ? [] : singleViewPriors(imageSize, focal, noise)),
+    ...DIVISOR_PLACES.map((place) => ({ place, value: 0, weight: noise / DIVISOR_DOUBT })),
+  ];
 
   problem = { ...problem, priors: priorsFor(1) };
   let solution = bestSolution(problem, views, imageSize, focal);
   const noiseOf = ({ cost }: Solution): number => Math.max(Math.sqrt(cost / freedom), MIN_NOISE);
-  if (views.length === 1) {
+  // What is assumed must weigh in proportion to the noise, which only a first fit reveals.
+  if (problem.priors.some(({ place }) => problem.free.includes(place))) {
     problem = { ...problem, priors: priorsFor(noiseOf(solution)) };
     solution = adjust(problem, solution);
   }
@@ -193,9 +201,8 @@ function recordsOf(
 }
 
 function checkDetermined({ poses }: Estimate, focalDoubt: number): void {
-  const isSure = focalDoubt < MAX_FOCAL_DOUBT;
   if (poses.length === 1) {
-    if (isSure) return;
+    if (focalDoubt < MAX_SINGLE_FOCAL_DOUBT) return;
     throw new FramewireError(
       'FOCAL_LENGTH_UNKNOWN',
       'This one view does not reveal the focal length: the board faces the camera too squarely. Give the cell size ' +
@@ -205,7 +212,7 @@ function checkDetermined({ poses }: Estimate, focalDoubt: number): void {
   const normals = poses.map(({ rotation }) => columnOf(rotation, 2));
   const differs = (a: readonly number[], b: readonly number[]): boolean =>
     toDegrees(Math.acos(Math.min(Math.abs(dot3(a, b)), 1))) >= MIN_TILT_RANGE;
-  if (isSure && normals.some((a) => normals.some((b) => differs(a, b)))) return;
+  if (focalDoubt < MAX_FOCAL_DOUBT && normals.some((a) => normals.some((b) => differs(a, b)))) return;
   throw new FramewireError(
     'VIEWS_TOO_ALIKE',
     `The ${poses.length} views are too alike to reveal the focal length. Tilt the board by 20° or more, ` +
