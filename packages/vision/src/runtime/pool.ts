@@ -10,7 +10,7 @@ const MAX_DEFAULT_WORKERS = 8;
 export interface WorkerOptions {
   /** The most threads at once, from 1 to 256. Default: one for each core, up to 8. */
   size?: number;
-  /** Where the bundled `dist/vision/runtime/worker.js` is, if your bundler does not find it. Default: beside the library. */
+  /** Where the bundled `dist/vision/runtime/browser-worker.js` is, if your bundler does not find it. Default: beside the library. */
   url?: string | URL;
 }
 

@@ -22,7 +22,7 @@ export function startThread(listener: ThreadListener, url?: string | URL): Threa
   const threads = nodeBuiltin('worker_threads');
   if (!threads) return startBrowserThread(listener, url);
   // Some of the parent's flags, such as --input-type, would stop a worker from starting.
-  const worker = new threads.Worker(url ?? new URL('./worker.js', import.meta.url), { execArgv: [] });
+  const worker = new threads.Worker(url ?? new URL('./node-worker.js', import.meta.url), { execArgv: [] });
   worker.on('message', listener.onReply);
   worker.on('error', (error) => listener.onFailure(error.message));
   worker.on('exit', (status) => listener.onFailure(`it ended with status ${status}`));
@@ -37,7 +37,7 @@ function startBrowserThread(listener: ThreadListener, url?: string | URL): Threa
   // Bundlers find a worker only by this exact spelling.
   const worker = url
     ? new Worker(url, { type: 'module' })
-    : new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
+    : new Worker(new URL('./browser-worker.js', import.meta.url), { type: 'module' });
   worker.onmessage = ({ data }) => listener.onReply(data);
   worker.onerror = ({ message }) => listener.onFailure(message || 'its script did not load. See configureWorkers');
   return {

@@ -1,17 +1,18 @@
-// The entry point of each thread of the pool, in Node and in browsers.
+// What each thread of the pool does, in Node and in browsers.
 import { toPlainError } from '@framewire/base';
 import { packResult, unpack } from './marshal.js';
 import type { ResidentReference, TaskReply, TaskRequest } from './messages.js';
-import { nodeBuiltin } from './node-builtin.js';
 
 type Tasks = Record<string, (...args: unknown[]) => unknown>;
 
-interface Port {
+export interface Port {
   postMessage(reply: TaskReply, transfer?: ArrayBuffer[]): void;
   addEventListener(type: 'message', listener: (event: { data: TaskRequest }) => void): void;
 }
 
-const port = (nodeBuiltin('worker_threads')?.parentPort ?? globalThis) as unknown as Port;
+/** Gives the exports of `AREA/tasks.ts`. */
+type LoadTasks = (area: string) => object | Promise<object>;
+
 const residents = new Map<number, unknown>();
 
 function argumentOf(value: unknown, tasks: Tasks): unknown {
@@ -21,10 +22,10 @@ function argumentOf(value: unknown, tasks: Tasks): unknown {
   return residents.get(id);
 }
 
-async function serve({ area, name, args, forget, lent }: TaskRequest): Promise<void> {
+async function serve({ area, name, args, forget, lent }: TaskRequest, port: Port, load: LoadTasks): Promise<void> {
   try {
     for (const id of forget) residents.delete(id);
-    const tasks: Tasks = await import(`../${area}/tasks.js`);
+    const tasks = (await load(area)) as Tasks;
     const value = await tasks[name](...args.map((arg) => argumentOf(arg, tasks)));
     const transfer = new Set<ArrayBuffer>();
     const used = new Set<ArrayBufferLike>();
@@ -36,4 +37,6 @@ async function serve({ area, name, args, forget, lent }: TaskRequest): Promise<v
   }
 }
 
-port.addEventListener('message', ({ data }) => void serve(data));
+export function serveTasks(port: Port, load: LoadTasks): void {
+  port.addEventListener('message', ({ data }) => void serve(data, port, load));
+}
