@@ -6,7 +6,7 @@ import {
   processImageAsync,
   type ImageFormat,
   type ImageShape,
-  type PixelPosition,
+  type Point,
   type ProcessOptions,
   type ResizeOptions,
 } from '@framewire/vision';
@@ -28,7 +28,7 @@ interface Options extends JsonOption, Omit<ProcessOptions, 'denoise' | 'resize'>
   bigEndian?: boolean;
   colorSpace?: RawLayout['colorSpace'];
   correctDefects?: boolean;
-  defect?: PixelPosition[];
+  defect?: Point[];
   denoise?: boolean;
   blur?: number;
   resize?: ResizeOptions;

@@ -1,13 +1,8 @@
+import type { Point } from '../geometry/point.js';
 import { checkNumber, invalidArgument } from './checks.js';
 import type { Image } from './image.js';
 import { imageKernels } from './kernels.js';
 import { mapNeighborhoods, mirrorEdge, render, rowsOf, type Border } from './rows.js';
-
-/** A pixel's column and row. */
-export interface PixelPosition {
-  x: number;
-  y: number;
-}
 
 /** What counts as a defective pixel. */
 export interface DefectOptions {
@@ -19,7 +14,7 @@ export interface DefectOptions {
 
 export interface CorrectDefectsOptions extends DefectOptions {
   /** The known defects, which may touch or fill whole columns. Only these change. Default: those that stand out in this image. */
-  pixels?: readonly PixelPosition[];
+  pixels?: readonly Point[];
 }
 
 /** The farthest that a listed pixel looks for sound neighbors, in pixels of its color. */
@@ -42,12 +37,8 @@ function correctOutliers(image: Image, { mosaic = false, threshold = 0.1 }: Defe
   return render(mapNeighborhoods(rowsOf(image), { margin, border }, makeRow));
 }
 
-function soundNeighbors(
-  { x, y }: PixelPosition,
-  step: number,
-  isSound: (x: number, y: number) => boolean,
-): PixelPosition[] {
-  const found: PixelPosition[] = [];
+function soundNeighbors({ x, y }: Point, step: number, isSound: (x: number, y: number) => boolean): Point[] {
+  const found: Point[] = [];
   for (let reach = step; reach <= MAX_REACH * step; reach += step) {
     for (let dy = -reach; dy <= reach; dy += step) {
       for (let dx = -reach; dx <= reach; dx += Math.abs(dy) === reach ? step : 2 * reach) {
@@ -59,7 +50,7 @@ function soundNeighbors(
   throw invalidArgument(`The defect at (${x}, ${y}) has no sound pixel within ${MAX_REACH * step} pixels.`);
 }
 
-function correctListed(image: Image, pixels: readonly PixelPosition[], step: number): Image {
+function correctListed(image: Image, pixels: readonly Point[], step: number): Image {
   const { width, height, channels } = image;
   const isInside = (x: number, y: number): boolean => x >= 0 && y >= 0 && x < width && y < height;
   const listed = new Uint8Array(width * height);
@@ -90,9 +81,9 @@ export function correctDefects(image: Image, options: CorrectDefectsOptions = {}
 }
 
 /** The single pixels that stand out. From a dark frame and an evenly lit one, they make the list for `correctDefects`. */
-export function findDefects(image: Image, options: DefectOptions = {}): PixelPosition[] {
+export function findDefects(image: Image, options: DefectOptions = {}): Point[] {
   const corrected = correctOutliers(image, options);
-  const found: PixelPosition[] = [];
+  const found: Point[] = [];
   for (let y = 0; y < image.height; y++) {
     const [before, after] = [image.row(y), corrected.row(y)];
     for (let i = 0, last = -1; i < before.length; i++) {

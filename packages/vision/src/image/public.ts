@@ -14,13 +14,7 @@ export {
   whiteBalance,
   type WhiteBalanceGains,
 } from './color.js';
-export {
-  correctDefects,
-  findDefects,
-  type CorrectDefectsOptions,
-  type DefectOptions,
-  type PixelPosition,
-} from './defects.js';
+export { correctDefects, findDefects, type CorrectDefectsOptions, type DefectOptions } from './defects.js';
 export { decodeImage, encodeImage, type EncodeOptions, type ImageFormat } from './files/codecs.js';
 export { denoise, sharpen, type DenoiseOptions, type SharpenOptions } from './filters.js';
 export { flip, rotate, type RotateOptions } from './orient.js';

@@ -11,6 +11,7 @@ export interface Job {
   area: string;
   name: string;
   args: unknown[];
+  signal?: AbortSignal;
   resolve(result: unknown): void;
   reject(error: FramewireError): void;
 }

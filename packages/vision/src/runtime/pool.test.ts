@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process';
+import { getEventListeners } from 'node:events';
 import { promisify } from 'node:util';
 import { failureOf, until } from '@framewire/base/testing/index.js';
 import { expect } from 'chai';
@@ -47,17 +48,25 @@ describe('worker pool', () => {
   it('aborts running and waiting calls, and goes on', async () => {
     const abort = new AbortController();
     const started = new Int32Array(new SharedArrayBuffer(4));
-    const calls = [1, 2].map(() => failureOf(run('hang', [started], { pool, signal: abort.signal })));
+    const calls = Array.from({ length: 20 }, () => failureOf(run('hang', [started], { pool, signal: abort.signal })));
     const next = run('echo', [5], { pool });
     await until(() => Atomics.load(started, 0));
+    expect(getEventListeners(abort.signal, 'abort').length).equal(1);
     abort.abort();
-    expect((await Promise.all(calls)).map(({ code }) => code)).deep.equal(['ABORTED', 'ABORTED']);
+    expect((await Promise.all(calls)).map(({ code }) => code)).deep.equal(Array(20).fill('ABORTED'));
+    expect(getEventListeners(abort.signal, 'abort').length).equal(0);
     expect(await next).equal(5);
   });
 
   it('replaces a thread that dies', async () => {
     expect((await failureOf(run('crash', [], { pool }))).code).equal('WORKER_FAILED');
     expect(await run('echo', [1], { pool })).equal(1);
+  });
+
+  it('fails unfinished calls when it is stopped', async () => {
+    const calls = [1, 2].map(() => failureOf(run('echo', [1], { pool })));
+    pool.stop();
+    expect((await Promise.all(calls)).map(({ code }) => code)).deep.equal(['CLOSED', 'CLOSED']);
   });
 
   it('grows and shrinks', async () => {

@@ -24,6 +24,7 @@ export interface AsyncOptions {
 export class WorkerPool {
   private workers: PoolWorker[] = [];
   private readonly waiting = new Set<Job>();
+  private readonly jobCounts = new WeakMap<AbortSignal, number>();
   private options: WorkerOptions = {};
 
   constructor(options: WorkerOptions = {}) {
@@ -48,28 +49,42 @@ export class WorkerPool {
   /** Calls a function of `AREA/tasks.ts`. Its arguments are copied when a thread is free, which may be later. */
   run(area: string, name: string, args: unknown[], signal?: AbortSignal): Promise<unknown> {
     if (signal?.aborted) return Promise.reject(abortError(signal));
-    let abort: () => void;
     return new Promise((resolve, reject) => {
-      const job: Job = { area, name, args, resolve, reject };
-      abort = () => this.cancel(job, abortError(signal as AbortSignal));
-      signal?.addEventListener('abort', abort);
-      this.waiting.add(job);
+      if (signal) this.watch(signal);
+      this.waiting.add({ area, name, args, signal, resolve, reject });
       this.dispatch();
-    }).finally(() => signal?.removeEventListener('abort', abort));
+    }).finally(() => signal && this.unwatch(signal));
   }
 
   /** Ends every thread and fails every job. The pool can still be used. */
   stop(): void {
     const error = new FramewireError('CLOSED', 'The vision workers were stopped before this call finished.');
-    for (const job of this.waiting) this.cancel(job, error);
-    for (const worker of this.workers) worker.end(error);
+    this.cancel(() => true, error);
+    for (const worker of this.workers) worker.end();
   }
 
-  private cancel(job: Job, error: FramewireError): void {
-    this.waiting.delete(job);
-    job.reject(error);
+  private cancel(isChosen: (job: Job) => boolean, error: FramewireError): void {
+    for (const job of this.waiting) {
+      if (isChosen(job) && this.waiting.delete(job)) job.reject(error);
+    }
     // A kernel cannot be interrupted, so its thread goes.
-    this.workers.find((worker) => worker.job === job)?.end();
+    for (const worker of this.workers) if (worker.job && isChosen(worker.job)) worker.end(error);
+  }
+
+  private readonly onAbort = ({ target }: Event): void =>
+    this.cancel(({ signal }) => signal === target, abortError(target as AbortSignal));
+
+  /** All the jobs of a signal share one listener, since Node prints a warning at the eleventh. */
+  private watch(signal: AbortSignal): void {
+    const jobs = this.jobCounts.get(signal) ?? 0;
+    if (jobs === 0) signal.addEventListener('abort', this.onAbort);
+    this.jobCounts.set(signal, jobs + 1);
+  }
+
+  private unwatch(signal: AbortSignal): void {
+    const jobs = (this.jobCounts.get(signal) ?? 1) - 1;
+    if (jobs === 0) signal.removeEventListener('abort', this.onAbort);
+    this.jobCounts.set(signal, jobs);
   }
 
   private dispatch(): void {
