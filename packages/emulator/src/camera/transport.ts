@@ -91,6 +91,7 @@ export function addTransport(b: DescriptionBuilder, channelCount: number): void 
   b.integer('TLParamsLocked', 'Locks what decides PayloadSize.', { min: 0, max: 1, transient: true });
   const kinds = ['Image', 'Raw', 'File', 'Vendor'];
   b.enumeration('PayloadKind', 'The payload type that frames are sent as.', kinds, LOCKED_WHILE_STREAMING);
+  b.enumeration('TestPayloadFormatMode', 'Offers multi-part payloads even for one component.', ['Off', 'MultiPart']);
   addAddressing(b);
   b.integer('GevLinkSpeed', 'Megabits a second.', fixed(Bootstrap.LINK_SPEED));
   b.integer('GevHeartbeatTimeout', 'Silence that ends control.', {

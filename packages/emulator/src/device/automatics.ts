@@ -21,6 +21,7 @@ export class Automatics {
     const linkTime = (1000 * size) / settings.bytesPerSecond;
     features.store('PayloadSize', size);
     features.store('AcquisitionResultingFrameRate', 1000 / Math.max(settings.period, linkTime));
+    for (const channel of channels) channel.offerParts(settings.offersParts);
     this.isRegulating = features.isOn('ExposureAuto') || features.isOn('GainAuto');
   }
 

@@ -6,6 +6,8 @@ import type { Firmware } from './firmware.js';
 export interface DescriptionFile {
   name: string;
   bytes: Uint8Array;
+  /** Whether to leave it uncompressed in its archive. */
+  isStored?: boolean;
 }
 
 export interface DescriptionLocation {
@@ -16,15 +18,15 @@ export interface DescriptionLocation {
 
 /** Far from where vendors put registers. The strings that the manifest points to come first. */
 const MANIFEST_URLS = 0x7ff0_0000;
-export const FILE_ADDRESS = MANIFEST_URLS + 2 * URL_SIZE;
+const FILE_ADDRESS = MANIFEST_URLS + 2 * URL_SIZE;
 const FILE_AREA_END = 0x8400_0000;
 
 const ONE_MANIFEST_ENTRY = 1 << 26;
 /** A fixed date gives the same archive on every run. */
 const ARCHIVE_DATE = new Date(2020, 0, 1);
 
-export function zipDescription(name: string, xml: Uint8Array, level: 0 | 6 = 6): Uint8Array {
-  return zipSync({ [name]: xml }, { level, mtime: ARCHIVE_DATE });
+function zip({ name, bytes, isStored }: DescriptionFile): Uint8Array {
+  return zipSync({ [name]: bytes }, { level: isStored ? 0 : 6, mtime: ARCHIVE_DATE });
 }
 
 /** Hosts cache descriptions by name, so a name must change with the text. */
@@ -57,7 +59,7 @@ export class DescriptionServer {
     const stem = `${model.vendor}_${model.model}_${fingerprint(bytes)}`.replace(/\W/g, '_');
     return faults.run('descriptionFile', { name: `${stem}.xml`, bytes }, (plain) => ({
       name: `${stem}.zip`,
-      bytes: zipDescription(plain.name, plain.bytes),
+      bytes: zip(plain),
     }));
   }
 

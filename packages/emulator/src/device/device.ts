@@ -111,6 +111,9 @@ export class Device {
     const { firmware, scheduler } = this;
     firmware.writes.on('DeviceReset', () => scheduler.after(RESET_DELAY, () => this.powerCycle(RESET_DOWN_TIME)));
     firmware.memory.setWord(Bootstrap.MESSAGE_SOURCE_PORT, firmware.shell.portOf('message'));
-    return firmware.boot();
+    const addressed = firmware.boot();
+    this.faults.restart();
+    firmware.settle();
+    return addressed;
   }
 }

@@ -62,7 +62,6 @@ export class Firmware extends Board {
   boot(): Promise<void> | undefined {
     this.userSets.loadStartupSet();
     this.lines.configure();
-    this.settle();
     return this.addressing.configure();
   }
 

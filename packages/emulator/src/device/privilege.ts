@@ -53,6 +53,12 @@ export class Controller {
     else this.expire();
   }
 
+  /** Gives control to a host, whoever had it. */
+  seize(peer: Endpoint, privilege: number): void {
+    if (!this.is(peer)) this.release();
+    this.grant(peer, privilege);
+  }
+
   expire(): void {
     if (!this.host) return;
     this.firmware.counters.heartbeatTimeouts++;

@@ -26,6 +26,8 @@ export interface Settings {
   chunks?: { form: string; names: string[]; imageId: number };
   /** The parts of a multi-part payload. */
   components: string[];
+  /** Whether the stream channels advertise multi-part payloads. */
+  offersParts: boolean;
   /** How many frames one start gives. */
   frameCount: number;
   burstCount: number;
@@ -138,6 +140,8 @@ export function readSettings(features: Features, neutral: Sensitivity): Settings
     payloadKind: features.text('PayloadKind') ?? 'Image',
     chunks: readChunks(features),
     components: components.length > 0 ? components : ['Intensity'],
+    offersParts:
+      components.some((name) => name !== 'Intensity') || features.text('TestPayloadFormatMode') === 'MultiPart',
     frameCount: readFrameCount(features),
     burstCount: features.number('AcquisitionBurstFrameCount') ?? 1,
     period: Math.max(readPeriod(features), picture.exposureTime / 1000),

@@ -7,7 +7,7 @@ import { findFault, parseFault } from './table.js';
 export class ActiveFaults {
   /** Changes whenever the faults do. */
   revision = 0;
-  private readonly active = new Map<string, Hooks>();
+  private readonly active = new Map<string, Hooks[]>();
   private byStep: { [Name in keyof Steps]?: Hook<Name>[] } = {};
 
   constructor(
@@ -19,18 +19,23 @@ export class ActiveFaults {
   inject(text: string): void {
     const { fault, value } = parseFault(text);
     const random = randomNumbers(this.seed, fault.name);
-    this.active.set(
-      fault.name,
-      fault.hooks({ value: Number(value), choice: String(value), device: this.device, random }),
-    );
+    const context = { value: Number(value), choice: String(value), device: this.device, random };
+    const hooks = [fault.hooks(context)].flat();
+    this.remove(fault.name);
+    this.active.set(fault.name, hooks);
+    if (this.device.firmware.isPowered) for (const one of hooks) one.begin?.();
     this.changed();
   }
 
   /** Removes one fault, or all. */
   clear(name?: string): void {
-    if (name === undefined) this.active.clear();
-    else this.active.delete(findFault(name).name);
+    for (const each of name === undefined ? [...this.active.keys()] : [findFault(name).name]) this.remove(each);
     this.changed();
+  }
+
+  /** Tells the faults that the device has started anew. */
+  restart(): void {
+    for (const hooks of [...this.active.values()].flat()) hooks.begin?.();
   }
 
   /** Takes one step through the faults. `own` is what the device does by itself. */
@@ -41,9 +46,14 @@ export class ActiveFaults {
     return from(0)(input);
   }
 
+  private remove(name: string): void {
+    if (this.device.firmware.isPowered) for (const hooks of this.active.get(name) ?? []) hooks.end?.();
+    this.active.delete(name);
+  }
+
   private changed(): void {
     const byStep: Record<string, unknown[]> = {};
-    for (const hooks of this.active.values()) {
+    for (const { begin, end, ...hooks } of [...this.active.values()].flat()) {
       for (const [step, hook] of Object.entries(hooks)) (byStep[step] ??= []).push(hook);
     }
     this.byStep = byStep;

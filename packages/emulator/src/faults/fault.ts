@@ -58,7 +58,12 @@ export type StepInput<Name extends keyof Steps> = Parameters<Steps[Name]>[0];
 export type StepOutput<Name extends keyof Steps> = ReturnType<Steps[Name]>;
 export type Step<Name extends keyof Steps> = (input: StepInput<Name>) => StepOutput<Name>;
 export type Hook<Name extends keyof Steps> = (input: StepInput<Name>, next: Step<Name>) => StepOutput<Name>;
-export type Hooks = { [Name in keyof Steps]?: Hook<Name> };
+export type Hooks = { [Name in keyof Steps]?: Hook<Name> } & {
+  /** Called when the fault is injected, and after each power cycle. */
+  begin?(): void;
+  /** Called when it is cleared. */
+  end?(): void;
+};
 
 export interface FaultContext {
   /** The fault's number, if it takes one. */
@@ -84,7 +89,7 @@ export interface FaultInfo {
 
 export interface Fault extends FaultInfo {
   /** Called when the fault is injected. Whatever state it needs lives in this call. */
-  hooks(context: FaultContext): Hooks;
+  hooks(context: FaultContext): Hooks | Hooks[];
 }
 
 export const ratio = (usual: number): FaultValue => ({ name: 'RATIO', default: usual, min: 0, max: 1 });

@@ -1,8 +1,26 @@
 import { FramewireError } from '@framewire/base';
+import { CONTROL_FAULTS } from './control.js';
+import { DESCRIPTION_FAULTS } from './description.js';
+import { DISCOVERY_FAULTS } from './discovery.js';
 import type { Fault, FaultInfo, FaultValue } from './fault.js';
+import { INTERLOCK_FAULTS } from './interlocks.js';
+import { NAMING_FAULTS } from './naming.js';
 import { NETWORK_FAULTS } from './network.js';
+import { PAYLOAD_FAULTS } from './payload.js';
+import { REGISTER_FAULTS } from './registers.js';
+import { STREAM_FAULTS } from './stream.js';
 
-const ALL: readonly Fault[] = [...NETWORK_FAULTS];
+const ALL: readonly Fault[] = [
+  ...NETWORK_FAULTS,
+  ...DISCOVERY_FAULTS,
+  ...CONTROL_FAULTS,
+  ...DESCRIPTION_FAULTS,
+  ...REGISTER_FAULTS,
+  ...NAMING_FAULTS,
+  ...INTERLOCK_FAULTS,
+  ...STREAM_FAULTS,
+  ...PAYLOAD_FAULTS,
+];
 
 /** Every fault that `inject` takes. */
 export const FAULTS: readonly FaultInfo[] = ALL.map(({ hooks, ...info }) => info);

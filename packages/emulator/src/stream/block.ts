@@ -26,6 +26,8 @@ export interface Block {
   allIn: boolean;
   /** Milliseconds between the leader and the data. */
   leaderLead: number;
+  /** False sends it in one burst. */
+  isPaced: boolean;
 }
 
 interface PartSlice {

@@ -85,6 +85,13 @@ export class StreamChannel {
     return (this.register('CONFIGURATION') & option) !== 0;
   }
 
+  /** A camera with nothing but a picture to send does not advertise multi-part, and Aravis's checker expects none to. */
+  offerParts(isOffered: boolean): void {
+    const others = this.register('CAPABILITY') & ~StreamOption.MULTI_PART;
+    const capability = isOffered ? others | StreamOption.MULTI_PART : others;
+    this.firmware.memory.setWord(streamRegister(this.index, 'CAPABILITY'), capability);
+  }
+
   /** A write to the port register. Block ids start anew with each port. */
   setPort(port: number): void {
     if (port === this.register('PORT')) return;

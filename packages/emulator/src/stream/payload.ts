@@ -164,6 +164,7 @@ export function buildBlock(firmware: Firmware, channel: StreamChannel, frame: Ex
     packetSize: channel.packetSize,
     allIn: channel.hasOption(StreamOption.ALL_IN),
     leaderLead: 0,
+    isPaced: true,
   };
 }
 

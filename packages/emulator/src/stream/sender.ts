@@ -18,7 +18,7 @@ interface Resend {
 }
 
 // A frame leaves as its sensor is read out: over most of the frame period, within these bounds.
-const READOUT = { shareOfPeriod: 0.8, longest: 20, leastBytesPerMillisecond: 30_000 };
+const READOUT = { shareOfPeriod: 0.8, longest: 40, leastBytesPerMillisecond: 8000 };
 /** What goes out back to back. It fits the smallest socket buffer that systems grant. */
 const BURST_BYTES = 32 * 1024;
 /** After a late wake-up the sender makes up for at most this many milliseconds. */
@@ -80,6 +80,7 @@ export class Sender {
     // A burst runs ahead of its packets' times by up to a millisecond, unless the host has asked for gaps.
     const horizon = now + (packetDelay > 0 ? 0 : 1);
     let spent = 0;
+    while (this.transfers[0]?.packets.block.isPaced === false) this.sendFresh();
     while (spent < BURST_BYTES && this.dueAt <= horizon && this.hasWork) {
       const isUrgent = this.resends.length > 0 || this.isBackedUp;
       const readoutRate = isUrgent ? Infinity : this.transfers[0].packets.block.data.length / readoutTime;
