@@ -116,7 +116,10 @@ function crestAddress(index: i32): usize {
 /** Places four crests by a parabola, and gives them Tukey's weights. */
 function weighQuad(first: i32, cutoff: f32, pitch: f32): void {
   const quad = quadAt(first);
-  const a = crestAddress(first), b = crestAddress(first + 1), c = crestAddress(first + 2), d = crestAddress(first + 3);
+  const a = crestAddress(first),
+    b = crestAddress(first + 1),
+    c = crestAddress(first + 2),
+    d = crestAddress(first + 3);
   const along = lowHalves(gather(a, b, c, d, offsetof<Probe>('along')));
   const across = lowHalves(gather(a, b, c, d, offsetof<Probe>('across')));
   const before = lowHalves(gather(a, b, c, d, offsetof<Probe>('slopes') - 2));
@@ -127,10 +130,19 @@ function weighQuad(first: i32, cutoff: f32, pitch: f32): void {
   const bend = f32x4.sub(f32x4.add(crest, crest), f32x4.add(before, after));
   const offset = f32x4.add(f32x4.sub(lane, f32x4.splat(3)), f32x4.div(f32x4.sub(after, before), f32x4.add(bend, bend)));
   const residual = f32x4.add(quad.residual, f32x4.mul(quad.perPixel, offset));
-  const closeness = f32x4.sub(f32x4.splat(1), f32x4.mul(f32x4.mul(residual, residual), f32x4.splat(1 / (cutoff * cutoff))));
-  const isAligned = f32x4.ge(f32x4.mul(crest, crest), f32x4.mul(dot(along, across, along, across), f32x4.splat(MIN_COSINE_SQUARED)));
+  const closeness = f32x4.sub(
+    f32x4.splat(1),
+    f32x4.mul(f32x4.mul(residual, residual), f32x4.splat(1 / (cutoff * cutoff))),
+  );
+  const isAligned = f32x4.ge(
+    f32x4.mul(crest, crest),
+    f32x4.mul(dot(along, across, along, across), f32x4.splat(MIN_COSINE_SQUARED)),
+  );
   const isStrong = f32x4.ge(f32x4.abs(crest), f32x4.splat(minGradient * 8));
-  const isPair = v128.and(v128.and(isAligned, isStrong), v128.and(f32x4.gt(lane, f32x4.splat(0)), f32x4.gt(closeness, f32x4.splat(0))));
+  const isPair = v128.and(
+    v128.and(isAligned, isStrong),
+    v128.and(f32x4.gt(lane, f32x4.splat(0)), f32x4.gt(closeness, f32x4.splat(0))),
+  );
   quad.weight = v128.and(f32x4.mul(quad.weight, f32x4.mul(closeness, closeness)), isPair);
   quad.residual = v128.and(f32x4.mul(residual, f32x4.splat(pitch)), isPair);
   totalWeight += sumOfLanes(quad.weight);
@@ -192,11 +204,11 @@ function pairEdges(plane: Plane, edges: usize, count: i32, cutoff: f32): bool {
  */
 export function fitEdges(plane: Plane, edges: usize, count: i32, steps: i32, precision: f32, firstCutoff: f32): f32 {
   let cutoff = firstCutoff;
-meanResidual = firstCutoff;
+  meanResidual = firstCutoff;
   for (let step = 0; step < steps && pairEdges(plane, edges, count, cutoff); step++) {
     const moved = f32(takeStep(2 * plane.pitch, false)) / f32(plane.pitch);
     if (moved < max(precision, meanResidual / 8)) break;
     cutoff = clamp<f32>(max(max(meanResidual * 5, moved * 2), cutoff / 2), NARROWEST_CUTOFF, WIDEST_CUTOFF);
-}
-return meanResidual;
+  }
+  return meanResidual;
 }

@@ -51,9 +51,13 @@ export function takeProfile(profile: usize, at: usize, stride: i32, alongRow: bo
   const transpose = v128.load(TRANSPOSE);
   const top = i8x16.swizzle(fourFields(at - 4 * stride - 1, stride), transpose);
   const middle = i8x16.swizzle(fourFields(at - 1, stride), transpose);
-  const bottom = i8x16.swizzle(v128.load32_lane(at + 5 * stride - 1, v128.load32_zero(at + 4 * stride - 1), 1), transpose);
+  const bottom = i8x16.swizzle(
+    v128.load32_lane(at + 5 * stride - 1, v128.load32_zero(at + 4 * stride - 1), 1),
+    transpose,
+  );
   const leftAndCenter = v128.shuffle<i32>(top, middle, 0, 4, 1, 5);
-  storeProfile(profile,
+  storeProfile(
+    profile,
     v128.shuffle<i64>(leftAndCenter, bottom, 0, 2),
     v128.shuffle<i32>(leftAndCenter, bottom, 2, 3, 5, 5),
     v128.shuffle<i32>(v128.shuffle<i32>(top, middle, 2, 6, 3, 7), bottom, 0, 1, 6, 7),
@@ -83,5 +87,7 @@ export function findCrest(probe: Probe): void {
     i16x8.q15mulr_sat_s(probe.across, v128.load16_splat(at, offsetof<Probe>('normalAcross'))),
   );
   probe.slopes = slopes;
-  probe.crest = i16(bestCrest(ignorePolarity ? i16x8.abs(slopes) : slopes, v128.load16_splat(at, offsetof<Probe>('fraction'))));
+  probe.crest = i16(
+    bestCrest(ignorePolarity ? i16x8.abs(slopes) : slopes, v128.load16_splat(at, offsetof<Probe>('fraction'))),
+  );
 }

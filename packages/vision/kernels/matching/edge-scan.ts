@@ -31,7 +31,18 @@ function normalize(gradientsX: v128, gradientsY: v128): v128 {
     divisor = f32x4.mul(divisor, length);
   }
   const factor = f32x4.div(f32x4.splat(UNIT), divisor);
-  return v128.shuffle<i16>(roundLanes(f32x4.mul(x, factor)), roundLanes(f32x4.mul(y, factor)), 0, 2, 4, 6, 8, 10, 12, 14);
+  return v128.shuffle<i16>(
+    roundLanes(f32x4.mul(x, factor)),
+    roundLanes(f32x4.mul(y, factor)),
+    0,
+    2,
+    4,
+    6,
+    8,
+    10,
+    12,
+    14,
+  );
 }
 
 /** Sets unitX and unitY to the directions of eight pixels. */

@@ -40,8 +40,10 @@ let gradientY = f32x4.splat(0);
 
 /** Takes the 4×4 pixels from each of four addresses. */
 function takePatches(corners: v128, stride: i32): void {
-  const a = usize(i32x4.extract_lane(corners, 0)), b = usize(i32x4.extract_lane(corners, 1));
-  const c = usize(i32x4.extract_lane(corners, 2)), d = usize(i32x4.extract_lane(corners, 3));
+  const a = usize(i32x4.extract_lane(corners, 0)),
+    b = usize(i32x4.extract_lane(corners, 1));
+  const c = usize(i32x4.extract_lane(corners, 2)),
+    d = usize(i32x4.extract_lane(corners, 3));
   const lowBytes = i16x8.splat(255);
   for (let row = 0; row < 4; row++) {
     const pixels = gather(a, b, c, d, row * stride);

@@ -30,4 +30,3 @@ export function combine(a: v128, byA: f32, b: v128, byB: f32): v128 {
 export function dot(ax: v128, ay: v128, bx: v128, by: v128): v128 {
   return f32x4.add(f32x4.mul(ax, bx), f32x4.mul(ay, by));
 }
-

@@ -178,4 +178,3 @@ export function takeStep(longest: f64, alongPattern: bool): f64 {
   pose.scaleY = isotropic ? pose.scaleX : clamp(pose.scaleY * (1 + share * stepOf(4)), minScale, maxScale);
   return share * length;
 }
-

@@ -35,7 +35,7 @@ export function learnModel(source: PatternSource): Model {
   const last = Math.max(shallowestTop(deepest), first - MAX_LEVELS_GIVEN_UP);
   const images = imagePyramid((deepest.method === 'shape' && source.shape) || source.image, first);
   const least = MIN_COARSE_SCORE[deepest.method];
-for (let top = first; ; top--) {
+  for (let top = first; ; top--) {
     const model = withTop(deepest, top);
     const image = images[Math.max(0, model.scoreLevel - 1)];
     let coarseScore = 1;
@@ -46,8 +46,7 @@ for (let top = first; ; top--) {
       );
       if (coarseScore < least) break;
     }
-    if (coarseScore >= least || top === last)
-      return { ...model, coarseScore: Math.max(coarseScore, least) };
+    if (coarseScore >= least || top === last) return { ...model, coarseScore: Math.max(coarseScore, least) };
   }
 }
 

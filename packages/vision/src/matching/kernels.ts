@@ -49,7 +49,14 @@ interface MatchingExports {
   ): void;
   setEdgeRules(ignorePolarity: boolean, minGradient: number): void;
   scoreEdges(plane: Address, edges: Address, count: number): number;
-  fitEdges(plane: Address, edges: Address, count: number, steps: number, precision: number, firstCutoff: number): number;
+  fitEdges(
+    plane: Address,
+    edges: Address,
+    count: number,
+    steps: number,
+    precision: number,
+    firstCutoff: number,
+  ): number;
   setSampleRules(ignorePolarity: boolean, scratch: Address, capacity: number): void;
   scoreSamples(plane: Address, samples: Address): number;
   fitSamples(plane: Address, samples: Address, steps: number, precision: number): number;

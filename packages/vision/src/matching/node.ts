@@ -1,1 +1,1 @@
-export {};
+export { loadPattern, savePattern } from './files.js';

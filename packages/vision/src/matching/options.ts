@@ -31,7 +31,7 @@ export interface LearnOptions {
 export interface FindOptions {
   /** Where the center of a match may lie. Default: anywhere in the scene. */
   region?: Region | Rect;
-  /** The lowest score of a match, from 1 to 100. Default: 60. */
+  /** The lowest score of a match, from 1 to 100. Default: 50. */
   acceptScore?: number;
   /** The most matches, from 1 to 100,000. Default: 1. */
   maxCount?: number;
@@ -93,7 +93,7 @@ export function learnSettings(options: LearnOptions): LearnSettings {
 export function findSettings(options: FindOptions): FindSettings {
   const settings: FindSettings = {
     region: options.region && toRegion(options.region),
-    acceptScore: within(options.acceptScore ?? 60, 'acceptScore', 1, 100),
+    acceptScore: within(options.acceptScore ?? 50, 'acceptScore', 1, 100),
     maxCount: integerBetween(options.maxCount ?? 1, 'maxCount', 1, MAX_COUNT),
     overlap: within(options.overlap ?? 50, 'overlap', 0, 100),
     excludeBoundary: flag(options.excludeBoundary ?? false, 'excludeBoundary'),

@@ -26,7 +26,7 @@ export interface ShapeOptions extends Omit<LearnOptions, 'detail'> {
 const run = taskRunner<typeof import('./tasks.js')>('matching');
 
 function checkedCenter(center: PatternCenter = 'image'): PatternCenter {
-  if (typeof center === 'string') return oneOf(center, 'center', ['image', 'features']);
+  if (typeof center === 'string') return oneOf(center, 'center', ['image', 'features'] as const);
   return Object.freeze({ ...checkedPoint(center, 'center'), angle: finite(center.angle ?? 0, 'center.angle') });
 }
 

@@ -95,7 +95,7 @@ export function steepSamples(level: GrayLevel, limit: number): Samples {
   for (const value of steepness) histogram[value]++;
   const wanted = Math.max(limit, pixels.length / 8);
   let least = histogram.length;
-  for (let count = 0; least > 0 && count < wanted; count += histogram[--least]);
+  for (let count = 0; least > 1 && count < wanted; count += histogram[--least]);
   const steep = pixels.filter((_, i) => steepness[i] >= least);
-  return samplesAt(level, thinned(steep, limit), FITTING_COLUMNS);
+  return samplesAt(level, thinned(steep.length >= GROUP ** 2 ? steep : pixels, limit), FITTING_COLUMNS);
 }

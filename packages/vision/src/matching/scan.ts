@@ -32,7 +32,6 @@ const POSES_PER_SWEEP = 2 ** 16;
 /** Score and index share a sort key. */
 const MAX_PEAKS = 2 ** 20;
 
-
 /** Where to scan, and what to keep. */
 export interface ScanRequest {
   plane: Plane;

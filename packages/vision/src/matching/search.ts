@@ -51,7 +51,9 @@ export function search(model: Model, anchor: Anchor, scene: Image, settings: Fin
       const match = tracker.follow(candidate, selection.wanted);
       if (match && area.holds(match)) selection.add(match);
     }
-    return selection.results((match) => tracker.grayAgreement(match)).map((match) => report(area.toScene(tracker.polish(match)), anchor));
+    return selection
+      .results((match) => tracker.grayAgreement(match))
+      .map((match) => report(area.toScene(tracker.polish(match)), anchor));
   });
 }
 

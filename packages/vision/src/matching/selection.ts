@@ -62,7 +62,9 @@ export class Selection {
     for (const entry of sorted) {
       if (kept.length === this.settings.maxCount) break;
       if (!isFree(entry)) continue;
-      const ties = sorted.filter((other) => other === entry || (isTie(entry, other) && this.clash(entry, other) && isFree(other)));
+      const ties = sorted.filter(
+        (other) => other === entry || (isTie(entry, other) && this.clash(entry, other) && isFree(other)),
+      );
       const merits = ties.map(({ match }) => (ties.length > 1 ? match.score + evidence(match) : 0));
       kept.push(ties[merits.indexOf(Math.max(...merits))]);
     }

@@ -131,7 +131,7 @@ export class Tracker {
     const start = fitter.pose;
     const before = fitter.scoreEdges(level, EDGE_BUDGETS.track);
     if (before < least * this.model.coarseScore * UNREFINED_SHARE) return before;
-fitter.fitEdges(level, EDGE_BUDGETS.track, TRACKING, 3);
+    fitter.fitEdges(level, EDGE_BUDGETS.track, TRACKING, 3);
     const after = fitter.scoreEdges(level, EDGE_BUDGETS.track);
     if (after >= before - TOLERATED_LOSS) return after;
     fitter.pose = start;
@@ -144,7 +144,9 @@ fitter.fitEdges(level, EDGE_BUDGETS.track, TRACKING, 3);
     const { strictScore, ignoreMissing, missingTolerance } = this.settings;
     const countsMissing = !ignoreMissing && model.finestEdges >= 0;
     const edges =
-      grayWeight < 1 || countsMissing ? fitter.scoreEdges(this.edgeLevel, strictScore ? Infinity : EDGE_BUDGETS.score) : 0;
+      grayWeight < 1 || countsMissing
+        ? fitter.scoreEdges(this.edgeLevel, strictScore ? Infinity : EDGE_BUDGETS.score)
+        : 0;
     const missing = countsMissing ? fitter.missing : 0;
     if (missing * 100 > missingTolerance) return 0;
     const gray =
