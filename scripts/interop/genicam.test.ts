@@ -3,6 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { scratchDirectory } from '@framewire/base/testing/index.js';
+import { Camera } from '@framewire/camera';
+import { Emulator } from '@framewire/emulator';
 import {
   type AddressRange,
   type Description,
@@ -114,6 +116,18 @@ describe("vendors' settings files", () => {
       expect(parseSettings(read(file)).entries).to.have.length(expected!.length);
     });
   }
+
+  it('applies what it can of every file to the emulated camera', async () => {
+    const emulator = await Emulator.start();
+    try {
+      await using opened = await Camera.open(emulator.target, { cache: false });
+      for (const file of readdirSync(SETTINGS).filter((name) => !name.endsWith('.md'))) {
+        expect((await loadSettings(opened.features, read(file))).applied, file).to.be.above(10);
+      }
+    } finally {
+      await emulator.stop();
+    }
+  });
 
   it("applies a Basler file to a Basler description, and reports the other cameras' features", async () => {
     const { features } = camera(load('Basler-acA640-300gm.xml'));

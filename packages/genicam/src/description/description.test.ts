@@ -21,6 +21,8 @@ describe('parseDescription', () => {
     'UTF-16': Buffer.from(`\uFEFF${XML}`, 'utf16le'),
     'big-endian UTF-16 without a mark': Buffer.from(XML, 'utf16le').swap16(),
     'Latin-1': Buffer.from(XML, 'latin1'),
+    'UTF-8 with a stray byte': bytes(Uint8Array.of(0xe9, 0x0a), XML),
+
     CRLF: bytes(XML.replaceAll('\n', '\r\n')),
     'NULs and leftover memory': bytes(XML, Uint8Array.of(0, 0, 0xff, 0x3c, 0xfe, 0x3e)),
     'a namespace prefix': bytes(XML.replace(/<(\/?)(?=\w)/g, '<$1g:')),
@@ -33,6 +35,11 @@ describe('parseDescription', () => {
       for (const read of readers) expect(await mapOver(await read(file)).inspect('Time')).to.include({ unit: 'µs' });
     });
   }
+
+  it('follows a declared code page', () => {
+    const file = Buffer.from(XML.replace('?>', ' encoding="windows-1251"?>').replace('Acme', '\xc4\xe0'), 'latin1');
+    expect(parseDescription(file).vendor).to.equal('Да');
+  });
 
   it('gives the identity and the schema version', () => {
     expect(parseDescription(XML)).to.deep.include({

@@ -56,6 +56,7 @@ export class Links {
         for (const match of xml.matchAll(/\spOffset\s*=\s*["']([^"']+)/g)) this.users.add(match[1], name);
       }
     }
+    for (const name of sources.keys()) if (name.endsWith('Selector')) this.inferSelected(name);
   }
 
   /** `name` and the nodes in which its value is kept, down to the registers. */
@@ -81,6 +82,15 @@ export class Links {
       this.affectedCache.set(name, affected);
     }
     return affected;
+  }
+
+  /** Some descriptions omit `pSelected`. `TriggerSelector` then governs the `Trigger…` nodes that depend on it. */
+  private inferSelected(selector: string): void {
+    if (this.selects.of(selector).length > 0) return;
+    const stem = selector.slice(0, -'Selector'.length);
+    for (const name of reachable(this.valueChain(selector), (node) => this.users.of(node))) {
+      if (name.startsWith(stem) && !name.includes('Selector')) this.add(selector, 'pSelected', name);
+    }
   }
 
   private add(name: string, tag: string, target: string): void {

@@ -147,8 +147,8 @@ export async function loadSettings<Model>(
   source: Settings | Uint8Array | string,
   { maxPasses = DEFAULT_MAX_PASSES, signal }: LoadSettingsOptions = {},
 ): Promise<SettingsReport> {
-  const { entries } = typeof source === 'string' || source instanceof Uint8Array ? parseSettings(source) : source;
-  const steps = planSteps(features.typed(), entries);
+  const settings = typeof source === 'string' || source instanceof Uint8Array ? parseSettings(source) : source;
+  const steps = planSteps(features.typed(), settings);
   const load = async (turn: NodeMap): Promise<SettingsReport> => {
     if (steps.length > 0) await checkLastValue(turn, steps[steps.length - 1]);
     const loader = new Loader(turn, steps, signal);

@@ -5,7 +5,7 @@ import type { NodeMap } from '../node-map.js';
 import { parseFloatingPoint } from '../numbers.js';
 import type { FeatureValue } from '../types.js';
 import { CONNECTION_STATE } from './policy.js';
-import { invalidSettings, type SettingsEntry } from './settings.js';
+import { invalidSettings, type Settings, type SettingsEntry } from './settings.js';
 
 /** An entry of a file, matched with a camera's description. */
 export interface Step {
@@ -21,7 +21,19 @@ export interface Step {
 
 const SELECTOR_SUFFIX = /(Selector|Index)$/;
 
-function valueOf(features: NodeMap, { name, value, line, section }: SettingsEntry): FeatureValue | FramewireError {
+/**
+ * Another camera's file may have a fraction or an entry's name where this camera has an integer.
+ * It never has a mangled number.
+ */
+function isMangled(value: string, foreignFile: boolean): boolean {
+  return parseFloatingPoint(value) === undefined && !(foreignFile && /^[A-Za-z_]\w*$/.test(value));
+}
+
+function valueOf(
+  features: NodeMap,
+  { name, value, line, section }: SettingsEntry,
+  foreignFile: boolean,
+): FeatureValue | FramewireError {
   if (section) return featureError('NOT_SUPPORTED', name, `belongs to the stored set ${section}, which is not loaded.`);
   if (CONNECTION_STATE.test(name))
     return featureError('NOT_SUPPORTED', name, 'belongs to the connection, and is left as it is.');
@@ -32,9 +44,8 @@ function valueOf(features: NodeMap, { name, value, line, section }: SettingsEntr
     return features.parse(name, value);
   } catch (error) {
     if (!isFramewireError(error)) throw error;
-    // Another camera's file may have a fraction where this camera has an integer. It never has a mangled number.
     const numeric = type === 'integer' || type === 'float';
-    if (type === 'register' || (numeric && parseFloatingPoint(value.trim()) === undefined)) {
+    if (type === 'register' || (numeric && isMangled(value.trim(), foreignFile))) {
       throw invalidSettings(`${quote(value)} is no value for the ${type} ${name}`, line);
     }
     return error;
@@ -42,8 +53,9 @@ function valueOf(features: NodeMap, { name, value, line, section }: SettingsEntr
 }
 
 /** Matches a whole file with the description, so that damage is found before anything is written. */
-export function planSteps(features: NodeMap, entries: readonly SettingsEntry[]): Step[] {
-  const { links } = features.description;
+export function planSteps(features: NodeMap, { entries, device = '' }: Settings): Step[] {
+  const { links, vendor, model } = features.description;
+  const foreignFile = !device.startsWith(`${vendor}::${model} `);
   const latest = new Map<string, Step>();
   /** Selectors that this camera lacks, by the start that they share with their features' names. */
   const foreign = new Map<string, { first: string; step: Step }>();
@@ -58,7 +70,7 @@ export function planSteps(features: NodeMap, entries: readonly SettingsEntry[]):
     const isForeign = !features.has(name) && SELECTOR_SUFFIX.test(name);
     const step: Step = {
       entry,
-      value: valueOf(features, entry),
+      value: valueOf(features, entry, foreignFile),
       isSelector: isForeign || links.selects.of(name).length > 0,
       selectors: isForeign ? [] : [...own, ...lacking.map(([, selector]) => selector.step)],
       superseded: false,

@@ -78,6 +78,16 @@ describe('saveSettings', () => {
     );
   });
 
+  it('walks a selector that does not list its features', async () => {
+    const { features } = mapOf(
+      node('Category', 'Root', { pFeature: ['LineSelector', 'LineDelay'] }),
+      enumeration('LineSelector', ['A', 'B'], { Value: 0 }),
+      register('LineDelay', 0, { pIndex: 'LineSelector' }),
+    );
+    await features.set('LineDelay', 7, { selectors: { LineSelector: 'B' } });
+    expect(pairs(await saveSettings(features)).join(' ')).to.include('LineSelector=B LineDelay=7');
+  });
+
   it("keeps a camera's text from adding lines", async () => {
     const { features } = sampleCamera();
     await features.set('DeviceUserID', 'a\nWidth\t16');
@@ -144,6 +154,11 @@ describe('loadSettings', () => {
     expect(report.failures.find(({ name }) => name === 'Gain')?.selectors).to.eql({ GainSelector: 'Tap1' });
   });
 
+  it("reports a value of another type in another camera's file", async () => {
+    const source = file('Width Wide', 'OffsetX 0').replace('Acme', 'Other');
+    expect(failures(await loadSettings(sampleCamera().features, source))).to.eql(['Width WRONG_TYPE']);
+  });
+
   it('ends when two values keep undoing each other', async () => {
     const { features } = sampleCamera();
     const report = await loadSettings(features, file('ExposureTime 50', 'ExposureRaw 200'), { maxPasses: 2 });
@@ -154,6 +169,7 @@ describe('loadSettings', () => {
     'no header': 'Width\t16\n',
     'a line without a value': file('Width 16', 'Heig'),
     'a mangled number': file('Width 16', 'Gain 1,5'),
+    'a word for a number': file('Width 16', 'Gain high'),
     'binary data': file('Width 16', 'DeviceUserID a\0\0b'),
     'a cut-off table': file('Width 16', 'LUTValueAll 0x0001'),
     'cut-off XML': '<CameraSettings><Feature Name="Width">16</Feature>',
