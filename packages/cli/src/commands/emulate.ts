@@ -14,7 +14,7 @@ import { GVCP_PORT } from '@framewire/gvcp/wire/index.js';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { integerIn, repeated, withCommonOptions } from '../arguments.js';
 import { interruptSignal } from '../interrupt.js';
-import { printResult, table, terminalLogger, type JsonOption } from '../output.js';
+import { printResult, terminalLogger, type JsonOption } from '../output.js';
 
 interface Options extends JsonOption {
   address: string;
@@ -55,11 +55,11 @@ function size(text: string): Options['sensor'] {
 }
 
 function listFaults(options: Options): void {
-  const rows = FAULTS.map((one) => [
+  const lines = FAULTS.flatMap((one) => [
     faultUsage(one),
-    one.value ? `${one.description} Default: ${one.value.default}.` : one.description,
+    `    ${one.description}${one.value ? ` Default: ${one.value.default}.` : ''}`,
   ]);
-  printResult(options, FAULTS, table(rows));
+  printResult(options, FAULTS, lines);
 }
 
 function sourceOf({ images, pattern }: Options): EmulatorSource | undefined {

@@ -1,4 +1,4 @@
-import { parseDescription, type FeatureValue } from '@framewire/genicam';
+import { parseDescription, type Description, type FeatureValue } from '@framewire/genicam';
 import { Bootstrap } from '@framewire/gvcp/wire/index.js';
 import { defaultCamera } from '../camera/default-camera.js';
 import { ActiveFaults } from '../faults/active.js';
@@ -17,6 +17,8 @@ import type { DeviceShell, Incoming, SocketName } from './shell.js';
 export interface DeviceOptions extends Partial<Identity>, Partial<IpSettings> {
   /** Default: the default camera. */
   model?: CameraModel;
+  /** The model's XML, where the caller has parsed it already. */
+  description?: Description;
   /** Default: the pattern that `expectedPattern` gives. */
   source?: FrameSource;
   /** Set in order, as the factory's settings. */
@@ -55,7 +57,7 @@ export class Device {
     this.faults = new ActiveFaults(this, seed);
     this.board = {
       model,
-      description: parseDescription(model.xml),
+      description: options.description ?? parseDescription(model.xml),
       identity: { mac, serial, userName },
       home: { address, subnetMask, gateway },
       shell,

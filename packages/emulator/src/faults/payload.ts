@@ -11,7 +11,6 @@ import { bytes, count, oneOf, type Fault, type FaultContext, type Hooks } from '
 const CHUNK_FORMS: Readonly<Record<string, string>> = {
   '0x0005': 'ExtendedChunkData',
   '0x0004': 'ChunkData',
-  '0x4001': 'ImageWithChunks',
 };
 /** Milliseconds for which an event waits for others to share its datagram. */
 const BATCH_TIME = 20;
@@ -130,8 +129,7 @@ export const PAYLOAD_FAULTS: readonly Fault[] = [
   },
   {
     name: 'chunk-type',
-    description:
-      'Sends chunks as this payload type: 0x0005 with flags before it, 0x0004 with no geometry in the leader.',
+    description: 'Sends chunks not as type 0x4001, but as 0x0005 with flags before it or as 0x0004 with no geometry.',
     value: oneOf(...Object.keys(CHUNK_FORMS)),
     hooks: ({ choice, device }) => [
       holding(device, 'ChunkPayloadType', CHUNK_FORMS[choice]),

@@ -16,6 +16,7 @@ import {
   type AckPacket,
 } from '@framewire/gvcp/wire/index.js';
 import { ipToNumber, toHex } from '@framewire/layout';
+import { defaultCamera } from '../camera/default-camera.js';
 import { Device, type DeviceOptions } from '../device/device.js';
 import type { DeviceShell, Endpoint, Incoming, SocketName } from '../device/shell.js';
 import { framesOf, packetsOf, type SeenFrame, type SeenPacket } from './frames.js';
@@ -39,6 +40,15 @@ export const OTHER_HOST = { address: '127.0.0.1', port: 40_001 };
 export const STREAM_PORT = 41_000;
 export const MESSAGE_PORT = 42_000;
 
+// Shared, since parsing them anew would take most of the tests' time.
+const model = defaultCamera();
+const description = parseDescription(model.xml);
+
+/** The address at which the default camera has a feature. */
+export function defaultAddressOf(name: string): number {
+  return Number(description.definition(`${name}Reg`).integer('Address'));
+}
+
 export class Simulation implements DeviceShell {
   now = 0;
   mtu = 65_535;
@@ -53,7 +63,11 @@ export class Simulation implements DeviceShell {
 
   /** Frames are 64×48 unless the options say otherwise. */
   constructor(options: DeviceOptions = {}) {
-    this.device = new Device(this, { ...options, features: { Width: 64, Height: 48, ...options.features } });
+    this.device = new Device(this, {
+      ...(!options.model && { model, description }),
+      ...options,
+      features: { Width: 64, Height: 48, ...options.features },
+    });
   }
 
   /** A device under this host's control, with the first stream channel open and no heartbeat to keep. */
@@ -167,10 +181,8 @@ export class Simulation implements DeviceShell {
     for (const [name, value] of Object.entries(values)) this.features.set(name, value);
   }
 
-  /** The address at which the default camera has a feature. */
   addressOf(name: string): number {
-    const { features } = this.device.firmware;
-    return Number(features.description.definition(`${name}Reg`).integer('Address'));
+    return defaultAddressOf(name);
   }
 
   openStream(channel: number, port = STREAM_PORT + channel): void {

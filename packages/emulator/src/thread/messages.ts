@@ -11,7 +11,7 @@ export interface WorkerSetup {
   port: number;
   camera: DefaultCameraOptions;
   source: SourceSpec;
-  device: Omit<DeviceOptions, 'source' | 'now' | 'epoch'>;
+  device: Omit<DeviceOptions, 'description' | 'source' | 'now' | 'epoch'>;
 }
 
 export type ToWorker =
