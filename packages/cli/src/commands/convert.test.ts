@@ -8,15 +8,15 @@ import { runCli } from '../testing/run-cli.js';
 
 describe('framewire convert', () => {
   const folder = scratchDirectory();
-  const [raw, bmp] = [join(folder, 'frame.raw'), join(folder, 'gray.bmp')];
+  const [raw, bmp] = [join(folder, 'frame-2x2-Mono12.raw'), join(folder, 'gray.bmp')];
   before(async () => {
     writeFileSync(raw, hex('2003 9001 9001 4000'));
     await writeImage(bmp, new Image({ width: 3, height: 2, data: Uint8Array.of(1, 2, 3, 4, 5, 6) }));
   });
 
-  it('develops a raw Bayer frame with the chosen valid bits', async () => {
+  it('develops a raw Bayer frame by its name, the options and the valid bits', async () => {
     const output = join(folder, 'frame.tif');
-    const layout = ['--size', '2x2', '--pixel-format', 'BayerRG12'];
+    const layout = ['--pixel-format', 'BayerRG12'];
     const { stdout } = await runCli('convert', raw, output, ...layout, '--depth', '8', '--low-bit', '2', '--json');
     expect(JSON.parse(stdout).files).deep.equal([
       { input: raw, output, format: 'tiff', width: 2, height: 2, channels: 3, depth: 8 },
@@ -33,13 +33,13 @@ describe('framewire convert', () => {
 
   it('tells wrong usage from bad input, and writes nothing', async () => {
     const out = scratchDirectory();
-    const [overwrite, headless] = await Promise.all([
+    const [overwrite, tooShort] = await Promise.all([
       runCli('convert', bmp, '--out', folder, '--format', 'bmp'),
-      runCli('convert', raw, join(out, 'a.png')),
+      runCli('convert', raw, join(out, 'a.png'), '--size', '3x2'),
     ]);
-    expect([overwrite.status, headless.status]).deep.equal([2, 1]);
+    expect([overwrite.status, tooShort.status]).deep.equal([2, 1]);
     expect(overwrite.stderr).match(/would overwrite/);
-    expect(headless.stderr).match(/frame\.raw.*size and pixel format/);
+    expect(tooShort.stderr).match(/Mono12\.raw.*takes 12 bytes/);
     expect(readdirSync(out)).deep.equal([]);
   });
 });

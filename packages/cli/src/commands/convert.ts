@@ -11,6 +11,7 @@ import {
   type ResizeOptions,
 } from '@framewire/vision';
 import { IMAGE_FORMATS, imageFormatOf, storedKind } from '@framewire/vision/image/files/codecs.js';
+import { rawLayoutInName } from '@framewire/vision/image/files/disk.js';
 import { readImage, writeImage, type RawLayout } from '@framewire/vision/node.js';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { integerIn, numberIn, repeated, withCommonOptions } from '../arguments.js';
@@ -104,20 +105,28 @@ function jobsOf(files: string[], { out, format }: Options, command: Command): Jo
   });
 }
 
-function rawLayoutOf(options: Options, command: Command): RawLayout | undefined {
-  const { size, pixelFormat, paddingX, offset, bigEndian, colorSpace } = options;
+function rawLayoutOf(input: string, options: Options, command: Command): RawLayout | undefined {
+  const stated = rawLayoutInName(input);
+  const {
+    size = stated && [stated.width, stated.height],
+    pixelFormat = stated?.pixelFormat,
+    paddingX,
+    offset,
+    bigEndian,
+    colorSpace,
+  } = options;
   if ((size ?? pixelFormat ?? paddingX ?? offset ?? bigEndian ?? colorSpace) === undefined) return undefined;
   if (!size || !pixelFormat) command.error('error: raw input needs both --size and --pixel-format');
   // The mosaic is kept, so that defects are corrected before they spread.
   return { width: size[0], height: size[1], pixelFormat, paddingX, offset, bigEndian, colorSpace, demosaic: 'none' };
 }
 
-function stepsOf(options: Options): ProcessOptions {
-  const { defect, blur, resize, pixelFormat } = options;
+function stepsOf(options: Options, raw?: RawLayout): ProcessOptions {
+  const { defect, blur, resize } = options;
   return {
     ...options,
     defects: defect ? { pixels: defect } : options.correctDefects,
-    bayerOrder: options.bayerOrder ?? findPixelFormat(pixelFormat ?? '')?.bayerOrder,
+    bayerOrder: options.bayerOrder ?? findPixelFormat(raw?.pixelFormat ?? '')?.bayerOrder,
     denoise: blur ? { method: 'gaussian', sigma: blur } : options.denoise,
     resize: resize && { ...resize, method: options.resizeMethod },
   };
@@ -135,7 +144,7 @@ async function convertFile(
   const unpacking = raw && lowBit !== undefined ? { ...raw, lowBit, depth } : raw;
   const source = await readImage(input, { raw: unpacking, signal });
   const image = await processImageAsync(source, {
-    ...stepsOf(options),
+    ...stepsOf(options, raw),
     lowBit: raw ? undefined : lowBit,
     depth,
     signal,
@@ -145,12 +154,15 @@ async function convertFile(
 }
 
 async function run(files: string[], options: Options, command: Command): Promise<void> {
-  const [jobs, raw] = [jobsOf(files, options, command), rawLayoutOf(options, command)];
+  const jobs = jobsOf(files, options, command);
   const { out } = options;
   if (out) await mkdir(out, { recursive: true }).catch((error) => Promise.reject(fileError(error, 'write', out)));
   const signal = interruptSignal();
   const results = [];
-  for (const job of jobs) results.push({ ...job, ...(await convertFile(job, options, raw, signal)) });
+  for (const job of jobs) {
+    const raw = rawLayoutOf(job.input, options, command);
+    results.push({ ...job, ...(await convertFile(job, options, raw, signal)) });
+  }
   const kinds = { 1: 'gray', 3: 'RGB', 4: 'RGBA' };
   const lines = results.map(
     (file) => `${file.output}: ${file.width}×${file.height}, ${file.depth}-bit ${kinds[file.channels]}`,
@@ -173,7 +185,7 @@ export function define(command: Command): void {
     .option('--channels <kind>', 'gray, rgb or rgba (default: as the input)', oneOf({ gray: 1, rgb: 3, rgba: 4 }))
     .option('--depth <bits>', '8 or 16 (default: as the input)', oneOf({ 8: 8, 16: 16 }))
     .option('--low-bit <n>', 'the input bit that becomes bit 0 (default: fill the range)', integerIn(0, 15))
-    .optionsGroup('Raw input:')
+    .optionsGroup('Raw input (a name like 7-640x480-Mono12p.raw gives the first two):')
     .option('--size <WxH>', 'its width and height', numbers('WxH'))
     .option('--pixel-format <name>', 'its pixel format, such as Mono12Packed', parsePixelFormat)
     .option('--padding-x <bytes>', 'bytes after each line', integerIn(0))

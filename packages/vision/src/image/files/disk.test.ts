@@ -36,6 +36,12 @@ describe('readImage and writeImage', () => {
     expect((await failureOf(readImage(path, { raw }))).message).match(/a\.raw.*takes 3 bytes, but there are 4/);
   });
 
+  it("take a raw file's layout from its name", async () => {
+    const path = join(scratchDirectory(), '000007-2x1-Mono12Packed.raw');
+    writeFileSync(path, hex('abfcde'));
+    expect(samplesOf(await readImage(path))).deep.equal([0xabc0, 0xdef0]);
+  });
+
   it('say why a path is no good', async () => {
     const folder = scratchDirectory();
     expect((await failureOf(readImage(join(folder, 'a.png')))).code).equal('FILE_NOT_FOUND');

@@ -29,7 +29,7 @@ export interface RawLayout extends Omit<FramePixels, 'data'>, Omit<FrameOptions,
 }
 
 export interface ReadImageOptions extends AsyncOptions {
-  /** Reads the file as a camera's pixels. Default: the file has a header. */
+  /** Reads the file as a camera's pixels. Default: what a name like `7-640x480-Mono12p.raw` says, or else a header. */
   raw?: RawLayout;
 }
 
@@ -39,6 +39,12 @@ export interface WriteImageOptions extends EncodeOptions, AsyncOptions {
 }
 
 const pathOf = (file: string | URL): string => (file instanceof URL ? fileURLToPath(file) : file);
+
+/** The size and pixel format in the name of a raw file, as the capture command writes them. */
+export function rawLayoutInName(path: string): RawLayout | undefined {
+  const [, width, height, pixelFormat] = /(\d+)x(\d+)-(\w+)\.raw$/i.exec(path) ?? [];
+  return pixelFormat ? { width: Number(width), height: Number(height), pixelFormat } : undefined;
+}
 
 function decodeRaw(bytes: Uint8Array, { offset, ...raw }: RawLayout, signal?: AbortSignal): Image | Promise<Image> {
   checkInteger('offset', offset ?? 0, 0, bytes.length);
@@ -55,8 +61,9 @@ function decodeRaw(bytes: Uint8Array, { offset, ...raw }: RawLayout, signal?: Ab
 }
 
 /** Reads an image file. Large ones are decoded on a worker. */
-export async function readImage(file: string | URL, { raw, signal }: ReadImageOptions = {}): Promise<Image> {
+export async function readImage(file: string | URL, options: ReadImageOptions = {}): Promise<Image> {
   const path = pathOf(file);
+  const { raw = rawLayoutInName(path), signal } = options;
   try {
     if ((await stat(path)).size > MAX_FILE_BYTES)
       throw new FramewireError('LIMIT_EXCEEDED', 'The limit for a file is 2 GiB.');
