@@ -35,7 +35,7 @@ export class StridedPayload implements PayloadStore {
   }
 
   add(packetId: number, body: Buffer): boolean {
-    if (body.length === 0 || (packetId - 1) * Math.min(body.length, this.stride) > this.limits.payload()) return false;
+    if (!this.fits(packetId, body)) return false;
     this.highest = Math.max(this.highest, packetId);
     if (body.length === this.stride) {
       this.place(packetId, body);
@@ -56,7 +56,7 @@ export class StridedPayload implements PayloadStore {
 
   mend(packetId: number, body: Buffer, { size }: Announcement): boolean {
     const first = this.odd.get(packetId);
-    if (!first || this.isTooLong(body)) return false;
+    if (!first || !this.fits(packetId, body) || this.isTooLong(body)) return false;
     const start = (packetId - 1) * this.stride;
     const endsTheBlock = start < size && size <= start + first.length;
     if (!this.isTooLong(first) && (endsTheBlock || body.length <= first.length)) return false;
@@ -101,6 +101,10 @@ export class StridedPayload implements PayloadStore {
   private place(packetId: number, body: Buffer): void {
     this.memory.write((packetId - 1) * this.stride, body);
     this.placed++;
+  }
+
+  private fits(packetId: number, { length }: Buffer): boolean {
+    return length > 0 && (packetId - 1) * Math.min(length, this.stride) <= this.limits.payload();
   }
 
   private isTooLong(body: Buffer): boolean {
