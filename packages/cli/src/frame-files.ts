@@ -1,6 +1,7 @@
-import { mkdir, readdir, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileError } from '@framewire/base';
+import { writeWholeFile } from '@framewire/base/files.js';
 import type { Frame, FramePart } from '@framewire/camera';
 import { Option } from 'commander';
 import { printWarning } from './output.js';
@@ -18,18 +19,6 @@ export function formatOption(): Option {
 const EXTENSIONS: Readonly<Record<string, string>> = { jpeg: 'jpg', jpeg2000: 'jp2', h264: 'h264' };
 /** Encoding runs on workers, and writing on the file system's threads. */
 const FILES_AT_ONCE = 4;
-
-/** Under another name first, so that a file that is there is whole. */
-export async function writeWhole(path: string, bytes: Uint8Array): Promise<void> {
-  const draft = `${path}.partial`;
-  try {
-    await writeFile(draft, bytes);
-    await rename(draft, path);
-  } catch (error) {
-    await rm(draft, { force: true }).catch(() => undefined);
-    throw fileError(error, 'write', path);
-  }
-}
 
 /** Saves frames into a folder as numbered files, counting on from those that are there. */
 export class FrameFiles {
@@ -84,9 +73,9 @@ export class FrameFiles {
   private async savePart(part: Frame | FramePart, name: string): Promise<void> {
     const { data, width, height, pixelFormat, kind } = part;
     const stem = join(this.directory, name);
-    if (!pixelFormat) await writeWhole(`${stem}.${EXTENSIONS[kind] ?? 'bin'}`, data);
+    if (!pixelFormat) await writeWholeFile(`${stem}.${EXTENSIONS[kind] ?? 'bin'}`, data);
     else if (this.format === 'raw' || !(await this.saveImage(part, stem))) {
-      await writeWhole(`${stem}-${width}x${height}-${pixelFormat}.raw`, data);
+      await writeWholeFile(`${stem}-${width}x${height}-${pixelFormat}.raw`, data);
     }
     this.written++;
   }

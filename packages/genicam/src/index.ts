@@ -9,7 +9,7 @@ export {
   readDescriptionFile,
   unpackDescription,
 } from './description/load.js';
-export { readLimitedFile, writeWholeFile } from './files.js';
+export { readLimitedFile } from './files.js';
 export type { XmlElement } from './description/xml.js';
 export { Evaluator, type EvaluatorOptions } from './evaluator.js';
 export { carriedFeatures } from './live/feature-view.js';

@@ -1,11 +1,5 @@
-import {
-  loadSettings,
-  parseSettings,
-  readLimitedFile,
-  saveSettings,
-  type SettingsFailure,
-  writeWholeFile,
-} from '@framewire/genicam';
+import { writeWholeFile } from '@framewire/base/files.js';
+import { loadSettings, parseSettings, readLimitedFile, saveSettings, type SettingsFailure } from '@framewire/genicam';
 import type { Command } from 'commander';
 import { integerIn, withCommonOptions } from '../arguments.js';
 import { CAMERA_ARGUMENT, type CameraFlags, withCamera, withCameraOptions } from '../open-camera.js';

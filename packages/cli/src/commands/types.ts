@@ -1,4 +1,5 @@
-import { generateTypes, isDescriptionPath, readDescriptionFile, writeWholeFile } from '@framewire/genicam';
+import { writeWholeFile } from '@framewire/base/files.js';
+import { generateTypes, isDescriptionPath, readDescriptionFile } from '@framewire/genicam';
 import type { Command } from 'commander';
 import { withCommonOptions } from '../arguments.js';
 import { CAMERA_ARGUMENT, type CameraFlags, withCamera, withCameraOptions } from '../open-camera.js';

@@ -1,6 +1,6 @@
+import { writeWholeFile } from '@framewire/base/files.js';
 import type { Command } from 'commander';
 import { withCommonOptions } from '../arguments.js';
-import { writeWhole } from '../frame-files.js';
 import { CAMERA_ARGUMENT, withCamera, withCameraOptions, type CameraFlags } from '../open-camera.js';
 import { printResult, type JsonOption } from '../output.js';
 
@@ -12,7 +12,7 @@ export function define(command: Command): void {
       withCamera(target, { ...options, access: 'read-only' }, async ({ xml, description: { vendor, model } }) => {
         const { out, json } = options;
         if (out !== undefined) {
-          await writeWhole(out, xml);
+          await writeWholeFile(out, xml);
           return printResult(
             options,
             { vendor, model, file: out, bytes: xml.length },

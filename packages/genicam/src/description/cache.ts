@@ -2,7 +2,8 @@ import { createHash } from 'node:crypto';
 import { mkdir } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { readLimitedFile, writeWholeFile } from '../files.js';
+import { writeWholeFile } from '@framewire/base/files.js';
+import { readLimitedFile } from '../files.js';
 import { parseDescription } from './description.js';
 import { type LoadedDescription, loadDescription } from './load.js';
 
