@@ -42,14 +42,22 @@ function codeOf(pixelFormat: string | number): number {
 }
 
 /** The pixels that the emulator sends in a frame when it has no other source, without any line padding. */
-export function expectedPattern({ id, width, height, pixelFormat = 'Mono8' }: PatternFrame): Buffer {
+export function expectedPattern(frame: PatternFrame): Buffer {
+  return drawPattern(frame, Buffer.allocUnsafe);
+}
+
+/** @internal */
+export function drawPattern(
+  { id, width, height, pixelFormat = 'Mono8' }: PatternFrame,
+  allocate: (size: number) => Buffer,
+): Buffer {
   const code = codeOf(pixelFormat);
   const format = findPixelFormat(code);
   // Where samples take two bytes, the bits above them must be 0. In the other formats any byte is valid.
   const isWide = format?.packing === 'none' && format.significantBits > 8 && format.significantBits <= 16;
   const table = tableFor(isWide ? format.significantBits : 8);
   const lineBits = width * bitsPerPixel(code);
-  const bytes = Buffer.allocUnsafe(Math.ceil((lineBits * height) / 8));
+  const bytes = allocate(Math.ceil((lineBits * height) / 8));
   const frameStart = Number(BigInt(id) % BigInt(PERIOD)) * FRAME_STEP;
   for (let y = 0, at = 0; y < height; y++) {
     const end = Math.ceil((lineBits * (y + 1)) / 8);

@@ -238,7 +238,8 @@ export class DescriptionBuilder {
     return [
       tag('Address', hex(spec.address ?? this.allocate(contents(), access !== 'RO'))),
       tag('pAddress', spec.shift),
-      by ? `<pIndex Offset="${step}">${by}</pIndex>` : '',
+      // The schema takes only an integer as an index, so an enumeration's register stands in for it.
+      by ? `<pIndex Offset="${step}">${by}${this.entryValues.has(by) ? 'Reg' : ''}</pIndex>` : '',
       tag('Length', length),
       tag('AccessMode', access),
       tag('pPort', spec.port ?? 'Device'),

@@ -8,8 +8,6 @@ const AXES = [
 ] as const;
 
 export class Automatics {
-  private isRegulating = false;
-
   constructor(private readonly firmware: Firmware) {
     firmware.writes.on(['BinningHorizontal', 'BinningVertical'], () => this.fitRegion());
   }
@@ -22,13 +20,12 @@ export class Automatics {
     features.store('PayloadSize', size);
     features.store('AcquisitionResultingFrameRate', 1000 / Math.max(settings.period, linkTime));
     for (const channel of channels) channel.offerParts(settings.offersParts);
-    this.isRegulating = features.isOn('ExposureAuto') || features.isOn('GainAuto');
   }
 
   /** Sources are well exposed at the power-on settings, so that is where automatic exposure and gain lead. */
   frameTaken(): void {
-    if (!this.isRegulating) return;
-    const { features, neutral, writes } = this.firmware;
+    if (!this.firmware.settings.isRegulating) return;
+    const { features, neutral } = this.firmware;
     const goals = [
       ['ExposureAuto', 'ExposureTime', neutral.exposureTime],
       ['GainAuto', 'Gain', neutral.gain],
@@ -37,7 +34,7 @@ export class Automatics {
       if (features.isOn(mode)) features.store(name, goal);
       if (features.text(mode) === 'Once') features.store(mode, 'Off');
     }
-    writes.announce([]);
+    this.firmware.settle();
   }
 
   /** More binning leaves fewer pixels, and the region shrinks to them. */

@@ -21,6 +21,8 @@ const MANIFEST_URLS = 0x7ff0_0000;
 const FILE_ADDRESS = MANIFEST_URLS + 2 * URL_SIZE;
 const FILE_AREA_END = 0x8400_0000;
 
+export const isFileArea = (address: number): boolean => address >= MANIFEST_URLS && address < FILE_AREA_END;
+
 const ONE_MANIFEST_ENTRY = 1 << 26;
 /** A fixed date gives the same archive on every run. */
 const ARCHIVE_DATE = new Date(2020, 0, 1);

@@ -1,4 +1,5 @@
-import { parseDescription, type Description, type FeatureValue } from '@framewire/genicam';
+import type { Description, FeatureValue } from '@framewire/genicam';
+import { parseDescription } from '@framewire/genicam/description/description.js';
 import { Bootstrap } from '@framewire/gvcp/wire/index.js';
 import { defaultCamera } from '../camera/default-camera.js';
 import { ActiveFaults } from '../faults/active.js';

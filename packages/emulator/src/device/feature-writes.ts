@@ -1,6 +1,10 @@
 // Turns a write to the vendor's registers into writes to features: checks them as the description says, and tells
 // the parts of the device that care.
-import { CommandNode, isWritable, type AddressRange, type FeatureValue, type Node } from '@framewire/genicam';
+import type { AddressRange, FeatureValue, Node } from '@framewire/genicam';
+import { reachable } from '@framewire/genicam/description/links.js';
+import { CommandNode } from '@framewire/genicam/nodes/command.js';
+import { portKind } from '@framewire/genicam/nodes/port.js';
+import { isWritable } from '@framewire/genicam/types.js';
 import { Status } from '@framewire/gvcp/wire/index.js';
 import { attempt, storageOf } from './features.js';
 import type { Firmware } from './firmware.js';
@@ -9,7 +13,7 @@ import { Refusal } from './refusal.js';
 const MOVING_PARTS = ['pAddress', 'pIndex', 'pLength', 'IntSwissKnife'];
 const CHECKED_TYPES = ['integer', 'float', 'enumeration'];
 
-interface Owner {
+interface Register {
   name: string;
   /** Undefined where the register moves with a selector. */
   range?: AddressRange;
@@ -17,7 +21,7 @@ interface Owner {
 
 export class FeatureWrites {
   private readonly listeners = new Map<string, (() => void)[]>();
-  private owners?: Owner[];
+  private registers?: Register[];
 
   constructor(private readonly firmware: Firmware) {}
 
@@ -30,9 +34,16 @@ export class FeatureWrites {
   namesAt(address: number, length: number): string[] {
     const overlaps = (range?: AddressRange): boolean =>
       range !== undefined && range.address < address + length && address < range.address + range.length;
-    return this.firmware.features.evaluator.batch(() => {
-      this.owners ??= this.findOwners();
-      return this.owners.filter(({ name, range }) => overlaps(range ?? this.rangeOf(name))).map(({ name }) => name);
+    const { evaluator, description } = this.firmware.features;
+    return evaluator.batch(() => {
+      this.registers ??= this.findRegisters();
+      const hit = this.registers.filter(({ name, range }) => overlaps(range ?? this.rangeOf(name)));
+      const holders = reachable(
+        hit.map(({ name }) => name),
+        (name) => description.links.holders.of(name),
+      );
+      const isFeature = (name: string): boolean => description.features.has(name) || this.listeners.has(name);
+      return [...holders].filter((name) => isFeature(name) && overlaps(this.rangeOf(name)));
     });
   }
 
@@ -61,8 +72,8 @@ export class FeatureWrites {
     this.announce([name]);
   }
 
-  /** Tells the device that these features, or any of the bootstrap registers, have been written. */
-  announce(names: readonly string[]): void {
+  /** Tells the device that these features have been written. */
+  private announce(names: readonly string[]): void {
     this.firmware.forgetSettings();
     for (const listener of names.flatMap((name) => this.listeners.get(name) ?? [])) listener();
     this.firmware.settle();
@@ -76,18 +87,15 @@ export class FeatureWrites {
     return this.ask(name, (node) => storageOf(node)?.range());
   }
 
-  private findOwners(): Owner[] {
-    const { features } = this.firmware;
-    const names = new Set([...features.description.features, ...this.listeners.keys()]);
-    return [...names]
-      .filter((name) => features.has(name) && this.ask(name, (node) => storageOf(node)?.port.kind === 'device'))
+  /** Only registers are parsed here. The features above them, which are most of a description, wait until written. */
+  private findRegisters(): Register[] {
+    const { description } = this.firmware.features;
+    const canMove = (node: Node): boolean => MOVING_PARTS.some((tag) => node.definition.has(tag));
+    return description.ports
+      .filter((port) => portKind(port) === 'device')
+      .flatMap((port) => description.links.registers.of(port.name))
       .map((name) => ({ name, range: this.ask(name, canMove) ? undefined : this.rangeOf(name) }));
   }
-}
-
-function canMove(node: Node): boolean {
-  const target = node.target();
-  return MOVING_PARTS.some((tag) => node.definition.has(tag)) || (target !== undefined && canMove(target));
 }
 
 function holdsValidValue(node: Node): boolean {

@@ -1,14 +1,9 @@
 // The device's only way to its own settings: by name, through the description, over the register memory.
 import { isFramewireError } from '@framewire/base';
-import {
-  EnumerationNode,
-  Evaluator,
-  isReadable,
-  type Description,
-  type FeatureValue,
-  type Node,
-  type Storage,
-} from '@framewire/genicam';
+import type { Description, FeatureValue, Node, Storage } from '@framewire/genicam';
+import { Evaluator } from '@framewire/genicam/evaluator.js';
+import { EnumerationNode } from '@framewire/genicam/nodes/enumeration.js';
+import { isReadable } from '@framewire/genicam/types.js';
 import type { Memory } from './memory.js';
 
 /** Values for selectors, which hold for one call and are then put back. */

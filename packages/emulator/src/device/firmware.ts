@@ -43,6 +43,7 @@ export class Firmware extends Board {
   /** The exposure and gain that leave a source as bright as it is. */
   readonly neutral: Sensitivity = readSensitivity(this.features);
   isPowered = true;
+  private isStale = true;
   private cachedSettings?: Settings;
 
   get settings(): Settings {
@@ -61,7 +62,6 @@ export class Firmware extends Board {
 
   boot(): Promise<void> | undefined {
     this.userSets.loadStartupSet();
-    this.lines.configure();
     return this.addressing.configure();
   }
 
@@ -70,8 +70,16 @@ export class Firmware extends Board {
     this.forgetSettings();
     this.clock.update();
     this.events.update();
-    this.automatics.update();
+    this.isStale = true;
     this.acquisition.proceed();
+  }
+
+  /** Brings the features that follow from others up to date. That is dear, so it waits until someone looks. */
+  refresh(): void {
+    if (!this.isStale) return;
+    this.isStale = false;
+    this.automatics.update();
+    this.lines.prepare();
   }
 
   /** The controlling host has let go, or has fallen silent. */

@@ -15,6 +15,7 @@ export class Lines {
   /** The level of every line, the first in the lowest bit. */
   statusAll = 0;
   private lines: Line[] = [];
+  private isConfigured = false;
   /** The internal signals that are high, by their names in `LineSource`. */
   private readonly high = new Set<string>();
 
@@ -23,7 +24,13 @@ export class Lines {
     firmware.writes.on(names, () => this.configure());
   }
 
-  configure(): void {
+  /** Reads how the lines are set up, when they are first needed. */
+  prepare(): void {
+    if (!this.isConfigured) this.configure();
+  }
+
+  private configure(): void {
+    this.isConfigured = true;
     const { features } = this.firmware;
     this.lines = features.entries('LineSelector').map((name, i) => ({
       name,
@@ -40,12 +47,14 @@ export class Lines {
 
   /** Raises or lowers one of the camera's own signals, such as `ExposureActive`. */
   setSignal(name: string, level: boolean): void {
+    this.prepare();
     this.high[level ? 'add' : 'delete'](name);
     if (this.lines.some((line) => line.isOutput && line.source === name)) this.refresh();
   }
 
   /** Applies a level to an input from outside. */
   drive(name: string, level: boolean): void {
+    this.prepare();
     const inputs = this.lines.filter((line) => !line.isOutput).map((line) => line.name);
     if (!inputs.includes(name)) {
       const message = `${name} is not an input of the camera. Its inputs are: ${inputs.join(', ') || 'none'}.`;

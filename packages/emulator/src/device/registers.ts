@@ -1,13 +1,7 @@
 // A host's reads and writes, whichever command carries them.
-import {
-  Bootstrap,
-  IpMode,
-  PacketSizeField,
-  Status,
-  streamRegister,
-  USER_NAME_SIZE,
-} from '@framewire/gvcp/wire/index.js';
+import { Bootstrap, IpMode, PacketSizeField, Status, streamRegister } from '@framewire/gvcp/wire/index.js';
 import { MIN_HEARTBEAT_TIMEOUT, PACKET_SIZE_RANGE } from './bootstrap.js';
+import { isFileArea } from './description-file.js';
 import type { Firmware } from './firmware.js';
 import { Access } from './memory.js';
 import { Refusal } from './refusal.js';
@@ -37,6 +31,9 @@ function nearestPacketSize(size: number): number {
   const { min, max, inc } = PACKET_SIZE_RANGE;
   return Math.min(Math.max(size - (size % inc), min), max);
 }
+
+/** Only stream channels and the vendor's features show values that follow from settings. */
+const mayBeDerived = (end: number): boolean => end > streamRegister(0, 'CAPABILITY') && !isFileArea(end);
 
 export class Registers {
   private readonly writers = new Map<number, WordWriter>();
@@ -68,6 +65,7 @@ export class Registers {
     return this.firmware.faults.run('read', request, ({ address, length }) => {
       const { memory, descriptionFile } = this.firmware;
       descriptionFile.prepare(address, length);
+      if (mayBeDerived(address + length)) this.firmware.refresh();
       this.check(address, length, Access.READ);
       const bytes = memory.read(address, length);
       for (const secret of SECRET_REGISTERS) {
@@ -89,15 +87,14 @@ export class Registers {
   }
 
   private writeBootstrap(start: number, data: Buffer, from: Endpoint): void {
-    const { memory, controller, writes } = this.firmware;
+    const { memory, controller } = this.firmware;
     for (let at = 0; at < data.length; at += 4) {
       const writer = this.writers.get(start + at);
       if (writer) writer(data.readUInt32BE(at), from);
       else memory.write(start + at, data.subarray(at, at + 4));
     }
     controller.watch();
-    // The user name is the only bootstrap register that nothing else depends on.
-    if (start >= Bootstrap.USER_NAME + USER_NAME_SIZE) writes.announce([]);
+    this.firmware.settle();
   }
 
   private keep(address: number, adjust: (value: number) => number): void {

@@ -36,6 +36,8 @@ export interface Settings {
   /** Those that are on. */
   triggers: Partial<Record<TriggerKind, Trigger>>;
   bytesPerSecond: number;
+  /** Whether exposure or gain is automatic. */
+  isRegulating: boolean;
 }
 
 const MONO8 = 0x01080001;
@@ -146,6 +148,7 @@ export function readSettings(features: Features, neutral: Sensitivity): Settings
     burstCount: features.number('AcquisitionBurstFrameCount') ?? 1,
     period: Math.max(readPeriod(features), picture.exposureTime / 1000),
     triggers: readTriggers(features),
+    isRegulating: features.isOn('ExposureAuto') || features.isOn('GainAuto'),
     bytesPerSecond: (isLimited && features.number('DeviceLinkThroughputLimit')) || LINK_BYTES_PER_SECOND,
   };
 }

@@ -24,6 +24,8 @@ export interface Incoming {
 export interface DeviceShell {
   /** The device never touches `bytes` again. */
   send(socket: SocketName, bytes: Buffer, to: Endpoint): void;
+  /** Room for a datagram that is sent before this is called again. It spares a fast stream the allocations. */
+  borrow?(size: number): Buffer;
   portOf(socket: SocketName): number;
   /** The largest IP packet that the link carries whole. */
   readonly mtu: number;

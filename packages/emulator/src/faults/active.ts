@@ -38,6 +38,10 @@ export class ActiveFaults {
     for (const hooks of [...this.active.values()].flat()) hooks.begin?.();
   }
 
+  affects(step: keyof Steps): boolean {
+    return this.byStep[step] !== undefined;
+  }
+
   /** Takes one step through the faults. `own` is what the device does by itself. */
   run<Name extends keyof Steps>(step: Name, input: StepInput<Name>, own: Step<Name>): StepOutput<Name> {
     const hooks: Hook<Name>[] | undefined = this.byStep[step];

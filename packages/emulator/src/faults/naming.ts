@@ -145,7 +145,7 @@ export const NAMING_FAULTS: readonly Fault[] = [
         ),
       ),
     absent: () =>
-      describedAs(remove('TriggerSelector'), (xml) => xml.replace(/<pIndex[^>]*>TriggerSelector<\/pIndex>/g, '')),
+      describedAs(remove('TriggerSelector'), (xml) => xml.replace(/<pIndex[^>]*>TriggerSelectorReg<\/pIndex>/g, '')),
   }),
   {
     name: 'no-trigger-activation',

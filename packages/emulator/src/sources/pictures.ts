@@ -1,7 +1,7 @@
 import { FramewireError } from '@framewire/base';
 import { bitsPerPixel, findPixelFormat } from '@framewire/pfnc';
 import type { Image } from '@framewire/vision';
-import { expectedPattern } from '../pattern.js';
+import { drawPattern, expectedPattern } from '../pattern.js';
 import { TEST_PATTERNS, type FrameRequest, type FrameSource, type TestPattern } from './source.js';
 
 /** Gives the scene before the sensor, or a frame's very bytes. */
@@ -21,13 +21,27 @@ export class Pictures implements FrameSource {
   private testScene?: { name: TestPattern; image: Image };
   /** A scene that is seen again under the same settings costs nothing. */
   private readonly developed = new WeakMap<Image, { settings: string; bytes: Uint8Array }>();
+  private readonly lent = new WeakSet<ArrayBufferLike>();
+  private spare?: Buffer;
 
   constructor(private readonly scenes?: Scenes | TestPattern) {}
 
   pixels(request: FrameRequest): Uint8Array | Promise<Uint8Array> {
     const scenes = TEST_PATTERNS.find((name) => name === request.testPattern) ?? this.scenes;
-    return scenes || request.jpegQuality ? this.render(scenes, request) : expectedPattern(request);
+    return scenes || request.jpegQuality ? this.render(scenes, request) : drawPattern(request, this.allocate);
   }
+
+  release({ buffer }: Uint8Array): void {
+    if (this.lent.delete(buffer)) this.spare = Buffer.from(buffer);
+  }
+
+  /** A new buffer for each frame would keep the garbage collector busy. */
+  private readonly allocate = (size: number): Buffer => {
+    const bytes = this.spare?.length === size ? this.spare : Buffer.allocUnsafeSlow(size);
+    this.spare = undefined;
+    this.lent.add(bytes.buffer);
+    return bytes;
+  };
 
   private async render(scenes: Scenes | TestPattern | undefined, request: FrameRequest): Promise<Uint8Array> {
     const scene = await (typeof scenes === 'string'

@@ -43,4 +43,6 @@ export interface FrameRequest {
 export interface FrameSource {
   /** The bytes of the frame's pixels, without line padding. The device keeps them. */
   pixels(request: FrameRequest): Uint8Array | Promise<Uint8Array>;
+  /** The device has finished with a block's data, which may or may not be bytes that this source gave. */
+  release?(data: Uint8Array): void;
 }

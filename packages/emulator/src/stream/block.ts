@@ -37,16 +37,8 @@ interface PartSlice {
   isLast: boolean;
 }
 
-const SLAB_SIZE = 128 * 1024;
-let slab = Buffer.alloc(0);
-let slabUsed = 0;
-
-/** Node's own pool is so small that every fifth packet would cost an allocation. */
-function allocatePacket(size: number): Buffer {
-  if (slabUsed + size > slab.length) [slab, slabUsed] = [Buffer.allocUnsafeSlow(SLAB_SIZE), 0];
-  slabUsed += size;
-  return slab.subarray(slabUsed - size, slabUsed);
-}
+/** Gives room for a packet. */
+export type Allocate = (size: number) => Buffer;
 
 /** Each part starts in a new packet. */
 function sliceParts(lengths: readonly number[], stride: number): PartSlice[] {
@@ -84,11 +76,11 @@ export class Packetizer {
     this.lastId = this.allInBody ? 0 : (this.slices?.length ?? Math.ceil(data.length / this.stride)) + 1;
   }
 
-  packet(packetId: number, isResent = false): Buffer {
+  packet(packetId: number, isResent: boolean, allocate: Allocate): Buffer {
     const { id: blockId, extended, leader, trailer, data } = this.block;
     const flags = isResent ? PacketFlag.RESENT : 0;
     const isData = packetId > 0 && packetId < this.lastId;
-    if (isData && !this.slices) return this.dataPacket(packetId, flags);
+    if (isData && !this.slices) return this.dataPacket(packetId, flags, allocate);
     const encode = (format: number, ...body: Uint8Array[]): Buffer => {
       const partCount = format === PacketFormat.LEADER ? leader.parts?.length : 0;
       return encodePacket({ format, extended, blockId, packetId, flags, partCount }, ...body);
@@ -103,10 +95,10 @@ export class Packetizer {
   }
 
   /** Nearly every packet is one of these, so its header is written in place. */
-  private dataPacket(packetId: number, flags: number): Buffer {
+  private dataPacket(packetId: number, flags: number, allocate: Allocate): Buffer {
     const { id, extended, data } = this.block;
     const body = data.subarray((packetId - 1) * this.stride, packetId * this.stride);
-    const packet = allocatePacket(headerSize(extended) + body.length);
+    const packet = allocate(headerSize(extended) + body.length);
     packet.writeUInt32BE(extended ? flags : this.shortId, 0);
     packet.writeUInt32BE(extended ? 0 : packetId, 4);
     packet[4] = PacketFormat.DATA | (extended ? EXTENDED_BIT : 0);

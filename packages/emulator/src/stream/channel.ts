@@ -155,12 +155,17 @@ export class StreamChannel {
 
   /** Sends one packet of a block, and gives its size. */
   sendPacket(packets: Packetizer, packetId: number, isResent: boolean): number {
-    const bytes = packets.packet(packetId, isResent);
+    const { faults } = this.firmware;
+    // A fault may hold a packet back, and then it needs memory of its own.
+    const isDirect = !faults.affects('packet') && !faults.affects('path');
+    const bytes = packets.packet(packetId, isResent, isDirect ? this.borrow : Buffer.allocUnsafe);
     if (isResent && this.hasDetailedStatus) bytes.writeUInt16BE(PacketStatus.RESENT, 0);
     const packet = { bytes, to: this.destination, channel: this.index, packets, packetId, isResent };
-    this.firmware.faults.run('packet', packet, this.transmitPacket);
+    faults.run('packet', packet, this.transmitPacket);
     return bytes.length;
   }
+
+  private readonly borrow = (size: number): Buffer => this.firmware.shell.borrow?.(size) ?? Buffer.allocUnsafe(size);
 
   private readonly transmitPacket = ({ bytes, to }: Outgoing): void => this.transmit(bytes, to);
 
@@ -210,7 +215,10 @@ export class StreamChannel {
     this.historyBytes += transfer.packets.block.data.length;
     const isFull = (): boolean => this.historyBytes > HISTORY.bytes || history.length > HISTORY.blocks;
     while (history.length > HISTORY.leastBlocks && isFull()) {
-      this.historyBytes -= history.shift()?.packets.block.data.length ?? 0;
+      const [{ packets }] = history.splice(0, 1);
+      this.historyBytes -= packets.block.data.length;
+      this.sender.dropResends(packets);
+      this.firmware.source.release?.(packets.block.data);
     }
   }
 

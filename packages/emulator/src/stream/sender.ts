@@ -55,6 +55,10 @@ export class Sender {
     this.wake();
   }
 
+  dropResends(packets: Packetizer): void {
+    this.resends = this.resends.filter((resend) => resend.packets !== packets);
+  }
+
   clear(): void {
     this.transfers = [];
     this.resends = [];

@@ -28,6 +28,7 @@ export class Controls {
 
   get(name: string, selection?: Selection): FeatureValue {
     const { features } = this.powered;
+    this.powered.refresh();
     return features.select(selection, () => features.evaluator.get(name));
   }
 

@@ -47,6 +47,10 @@ export class Runner implements DeviceShell {
     this.sockets?.send(socket, bytes, to);
   }
 
+  borrow(size: number): Buffer {
+    return this.sockets?.borrow(size) ?? Buffer.alloc(size);
+  }
+
   portOf(socket: SocketName): number {
     return this.sockets?.ports.get(socket) ?? 0;
   }

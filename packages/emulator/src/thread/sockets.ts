@@ -58,6 +58,9 @@ export class Sockets {
   readonly mtu: number;
   private readonly own = new Map<SocketName, Socket>();
   private readonly listeners: Socket[] = [];
+  private spare?: Buffer;
+  /** Datagrams that waited at the last sending. */
+  private queued = 0;
 
   private constructor(readonly address: string) {
     this.mtu = linkOf(address).mtu;
@@ -85,8 +88,17 @@ export class Sockets {
 
   send(name: SocketName, bytes: Buffer, { address, port }: Endpoint): void {
     const socket = this.own.get(name);
-    if (!socket || port === 0 || !this.reaches(address) || socket.getSendQueueCount() > MAX_SEND_QUEUE) return;
+    if (!socket || port === 0 || !this.reaches(address)) return;
+    if (this.queued > MAX_SEND_QUEUE && (this.queued = socket.getSendQueueCount()) > MAX_SEND_QUEUE) return;
     socket.send(bytes, port, address);
+    // Nearly always the system has taken the datagram at once. If not, Node still needs its bytes.
+    this.queued = socket.getSendQueueCount();
+    if (this.queued > 0) this.spare = undefined;
+  }
+
+  borrow(size: number): Buffer {
+    if (this.spare?.length !== size) this.spare = Buffer.allocUnsafe(size);
+    return this.spare;
   }
 
   close(): void {
