@@ -26,7 +26,10 @@ export { diagnose, type CameraDiagnosis, type DiagnoseOptions, type Diagnosis } 
 export type { Finding, FindingId } from './diagnosis/findings.js';
 export type { Frame, FrameGap } from './frame/frame.js';
 export type { FramePart, PartKind, PayloadKind } from './frame/payload.js';
+export { RecordingWriter, type RecordingOptions } from './recording/recording-writer.js';
 export type { Registers } from './registers.js';
+export { replay, type Replay } from './replay/replay.js';
+export type { ReplayedCamera, ReplayedStream, ReplayOptions, ReplayStatistics } from './replay/types.js';
 export type { FrameStream, ReadFrameOptions } from './stream/frame-stream.js';
 export type { StreamOptions } from './stream/options.js';
 export type { StreamStatistics } from './stream/statistics.js';

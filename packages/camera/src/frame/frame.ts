@@ -1,5 +1,5 @@
 import { FramewireError } from '@framewire/base';
-import type { FeatureView, NodeMap } from '@framewire/genicam';
+import type { FeatureView } from '@framewire/genicam';
 import type { AssembledBlock, ByteRange } from '@framewire/gvsp';
 import { readPayload, type FramePart, type PayloadContext, type PayloadKind } from './payload.js';
 import type { Pixels } from './pixels.js';
@@ -18,6 +18,11 @@ export interface FrameGap {
 export interface FrameContext extends PayloadContext {
   gap?: FrameGap;
   onRelease?: () => void;
+}
+
+/** @internal */
+export interface FrameOrigin extends PayloadContext {
+  block: AssembledBlock;
 }
 
 /** One frame. It owns its bytes, and is safe to keep. */
@@ -60,7 +65,7 @@ export class Frame implements Pixels {
   /** All the bytes as they came, with padding and chunks. */
   readonly payload: Uint8Array;
 
-  readonly #features?: NodeMap;
+  readonly #origin: FrameOrigin;
   #chunks?: FeatureView;
   #onRelease?: () => void;
 
@@ -84,13 +89,19 @@ export class Frame implements Pixels {
     this.chunkData = chunks;
     this.fileName = block.leader?.fileName;
     this.payload = block.data;
-    this.#features = context.features;
+    this.#origin = { block, features: context.features, layout: context.layout, bigEndian: context.bigEndian };
     this.#onRelease = context.onRelease;
+  }
+
+  /** @internal What it takes to make this frame again. */
+  get origin(): FrameOrigin {
+    return this.#origin;
   }
 
   /** The features in this frame's chunks, such as `ChunkExposureTime`. */
   get chunks(): FeatureView {
-    if (this.#features) return (this.#chunks ??= this.#features.chunkView(this.chunkData));
+    const { features } = this.#origin;
+    if (features) return (this.#chunks ??= features.chunkView(this.chunkData));
     throw new FramewireError(
       'NO_DESCRIPTION',
       "Without the camera's description, chunks have no names. Use chunkData.",
