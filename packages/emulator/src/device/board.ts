@@ -11,6 +11,8 @@ import type { UserSet } from './user-sets.js';
 
 /** What the camera stores for good. */
 export interface Flash {
+  /** The writable bootstrap registers, as the factory's settings left them. */
+  presets: MemoryBlock[];
   registers: MemoryBlock[];
   userSets: Map<string, UserSet>;
   startupSet?: string;

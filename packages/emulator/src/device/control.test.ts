@@ -195,8 +195,13 @@ describe("the emulated camera's address", () => {
   });
 
   it('is the persistent one after a reset, which keeps the user name and nothing else', () => {
-    const camera = Simulation.controlled();
-    camera.set({ GevPersistentIPAddress: ipToNumber('127.0.0.9'), DeviceUserID: 'left', Width: 32 });
+    const camera = Simulation.controlled({ features: { GevSCPSPacketSize: 9000 } });
+    camera.set({
+      GevPersistentIPAddress: ipToNumber('127.0.0.9'),
+      DeviceUserID: 'left',
+      Width: 32,
+      GevSCPSPacketSize: 576,
+    });
     camera.write(Bootstrap.IP_MODES_ENABLED, IpMode.PERSISTENT);
     camera.features.execute('DeviceReset');
     camera.run(100);
@@ -204,7 +209,11 @@ describe("the emulated camera's address", () => {
     camera.run(200);
     expect(camera.address).to.equal('127.0.0.9');
     expect(camera.read(Bootstrap.IP_MODES_ENABLED)).to.equal(IpMode.PERSISTENT | IpMode.LINK_LOCAL);
-    expect(['DeviceUserID', 'Width'].map((name) => camera.features.get(name))).to.deep.equal(['left', 64]);
+    expect(['DeviceUserID', 'Width', 'GevSCPSPacketSize'].map((name) => camera.features.get(name))).to.deep.equal([
+      'left',
+      64,
+      9000,
+    ]);
     expect(camera.read(Bootstrap.PRIVILEGE)).to.equal(0);
   });
 });

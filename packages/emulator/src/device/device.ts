@@ -66,7 +66,7 @@ export class Device {
       source,
       faults: this.faults,
       counters: this.counters,
-      flash: { registers: [], userSets: new Map(), files: new Map() },
+      flash: { presets: [], registers: [], userSets: new Map(), files: new Map() },
       inputLevels: new Map(),
       random: randomNumbers(seed),
       epoch,
@@ -93,7 +93,7 @@ export class Device {
     this.scheduler.now = Math.max(this.scheduler.now, now);
     const { firmware } = this;
     if (firmware.isPowered) {
-      if (socket === 'control') this.faults.run('datagram', incoming, (datagram) => firmware.control.receive(datagram));
+      if (socket === 'control') this.faults.run('datagram', incoming, this.takeCommand);
       else if (socket === 'message') firmware.events.receive(incoming.bytes);
       else this.faults.run('streamDatagram', { channel: socket, from: incoming.from }, () => undefined);
     }
@@ -109,6 +109,11 @@ export class Device {
       this.firmware.whenReady(this.boot(), () => this.readyListeners.splice(0).forEach((listener) => listener()));
     });
   }
+
+  /** A fault may have held the datagram back through a power cycle. */
+  private readonly takeCommand = (incoming: Incoming): void => {
+    if (this.firmware.isPowered) this.firmware.control.receive(incoming);
+  };
 
   private boot(): Promise<void> | undefined {
     const { firmware, scheduler } = this;

@@ -58,6 +58,9 @@ export class Firmware extends Board {
   install(features: Readonly<Record<string, FeatureValue>>): void {
     for (const [name, value] of Object.entries(features)) this.writes.set(name, value);
     this.userSets.save('Default');
+    this.flash.presets = bootstrapRegisters(this.model, this.identity)
+      .filter(({ writable }) => writable)
+      .map((block) => ({ ...block, data: this.memory.read(block.address, block.data.length) }));
   }
 
   boot(): Promise<void> | undefined {
@@ -121,7 +124,8 @@ export class Firmware extends Board {
 
   private loadMemory(): Memory {
     const memory = new Memory();
-    const blocks = [...this.model.memory, ...bootstrapRegisters(this.model, this.identity), ...this.flash.registers];
+    const { model, identity, flash } = this;
+    const blocks = [...model.memory, ...bootstrapRegisters(model, identity), ...flash.presets, ...flash.registers];
     for (const block of blocks) memory.map(block);
     return memory;
   }

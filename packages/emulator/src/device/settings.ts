@@ -33,6 +33,8 @@ export interface Settings {
   burstCount: number;
   /** Milliseconds from one free-running frame to the next, at least. */
   period: number;
+  /** Milliseconds over which a frame's packets are spread. */
+  readoutTime: number;
   /** Those that are on. */
   triggers: Partial<Record<TriggerKind, Trigger>>;
   bytesPerSecond: number;
@@ -42,6 +44,8 @@ export interface Settings {
 
 const MONO8 = 0x01080001;
 const DEFAULT_FRAME_RATE = 30;
+/** A frame leaves as its sensor is read out: over most of the frame period, up to so many milliseconds. */
+const READOUT = { shareOfPeriod: 0.8, longest: 40 };
 
 /** The exposure, in microseconds, and the gain at which a picture is as bright as its source. */
 export interface Sensitivity {
@@ -134,6 +138,11 @@ export function readSettings(features: Features, neutral: Sensitivity): Settings
   const picture = readPicture(features, pixelFormat, neutral);
   const isLimited = features.text('DeviceLinkThroughputLimitMode') !== 'Off';
   const components = enabledEntries(features, 'ComponentSelector', 'ComponentEnable');
+  const triggers = readTriggers(features);
+  const wanted = readPeriod(features);
+  const period = Math.max(wanted, picture.exposureTime / 1000);
+  // With triggers and no frame rate, nothing says how soon the next frame will come.
+  const expectedPeriod = wanted === 0 && triggers.FrameStart ? Infinity : period;
   return {
     picture,
     pixelFormat,
@@ -146,8 +155,9 @@ export function readSettings(features: Features, neutral: Sensitivity): Settings
       components.some((name) => name !== 'Intensity') || features.text('TestPayloadFormatMode') === 'MultiPart',
     frameCount: readFrameCount(features),
     burstCount: features.number('AcquisitionBurstFrameCount') ?? 1,
-    period: Math.max(readPeriod(features), picture.exposureTime / 1000),
-    triggers: readTriggers(features),
+    period,
+    readoutTime: Math.min(expectedPeriod * READOUT.shareOfPeriod, READOUT.longest),
+    triggers,
     isRegulating: features.isOn('ExposureAuto') || features.isOn('GainAuto'),
     bytesPerSecond: (isLimited && features.number('DeviceLinkThroughputLimit')) || LINK_BYTES_PER_SECOND,
   };

@@ -17,8 +17,8 @@ interface Resend {
   last: number;
 }
 
-// A frame leaves as its sensor is read out: over most of the frame period, within these bounds.
-const READOUT = { shareOfPeriod: 0.8, longest: 40, leastBytesPerMillisecond: 8000 };
+/** Bytes in a millisecond. It keeps a small frame from being spread over the whole readout time. */
+const LEAST_RATE = 8000;
 /** What goes out back to back. It fits the smallest socket buffer that systems grant. */
 const BURST_BYTES = 32 * 1024;
 /** After a late wake-up the sender makes up for at most this many milliseconds. */
@@ -78,7 +78,6 @@ export class Sender {
     const { scheduler, settings, channels } = this.firmware;
     const { now } = scheduler;
     const linkRate = settings.bytesPerSecond / 1000 / Math.max(channels.filter(({ isOpen }) => isOpen).length, 1);
-    const readoutTime = Math.min(settings.period * READOUT.shareOfPeriod, READOUT.longest);
     const { packetDelay } = this.channel;
     this.dueAt = Math.max(this.dueAt, now - MAX_CATCH_UP);
     // A burst runs ahead of its packets' times by up to a millisecond, unless the host has asked for gaps.
@@ -87,8 +86,8 @@ export class Sender {
     while (this.transfers[0]?.packets.block.isPaced === false) this.sendFresh();
     while (spent < BURST_BYTES && this.dueAt <= horizon && this.hasWork) {
       const isUrgent = this.resends.length > 0 || this.isBackedUp;
-      const readoutRate = isUrgent ? Infinity : this.transfers[0].packets.block.data.length / readoutTime;
-      const rate = Math.min(linkRate, Math.max(readoutRate, READOUT.leastBytesPerMillisecond));
+      const readoutRate = isUrgent ? Infinity : this.transfers[0].packets.block.data.length / settings.readoutTime;
+      const rate = Math.min(linkRate, Math.max(readoutRate, LEAST_RATE));
       const size = IP_UDP_OVERHEAD + (this.resends.length > 0 ? this.sendResent() : this.sendFresh());
       this.dueAt += Math.max(size / rate, size / linkRate + packetDelay);
       spent += size;

@@ -69,6 +69,33 @@ describe('the emulated stream', () => {
     expect(camera.features.get('AcquisitionResultingFrameRate')).to.be.closeTo(9.8, 0.1);
   });
 
+  it('spreads a triggered frame, though no frame rate is set', () => {
+    const camera = Simulation.controlled({ features: { Width: 640, Height: 480 } });
+    camera.set({ AcquisitionFrameRateEnable: false, TriggerMode: 'On' });
+    for (const name of ['AcquisitionStart', 'TriggerSoftware']) camera.features.execute(name);
+    camera.run(100);
+    const times = camera.packets().map(({ time }) => time);
+    expect(times.at(-1)! - times[0]).to.be.closeTo(39, 2);
+  });
+
+  it('resends the right bytes after it has begun to reuse the memory of old frames', () => {
+    const camera = Simulation.controlled({ features: { Width: 2048, Height: 2048, GevSCPSPacketSize: 16_384 } });
+    const send = camera.send;
+    camera.send = (socket, ...rest) => (socket === 0 ? undefined : send.call(camera, socket, ...rest));
+    camera.stream(12);
+    camera.send = send;
+    for (const id of [1n, 5n, 12n]) camera.requestResend(id, 1, 1);
+    camera.run(10);
+    const isExact = (id: bigint, body: Buffer): boolean =>
+      body.equals(expectedPattern({ id, width: 2048, height: 8 }).subarray(0, body.length));
+    const seen = camera.packets().map(({ blockId, status, body }) => [status, isExact(blockId, body)]);
+    expect(seen).to.deep.equal([
+      [0x800c, true],
+      [0, true],
+      [0, true],
+    ]);
+  });
+
   it('leaves the packet delay between packets', () => {
     const [{ packets }] = frameWith({ GevSCPD: 2_000_000 });
     packets.slice(1).forEach(({ time }, i) => expect(time - packets[i].time).to.be.closeTo(2, 0.05));

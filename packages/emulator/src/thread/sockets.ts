@@ -70,13 +70,15 @@ export class Sockets {
   static async open(address: string, ports: ReadonlyMap<SocketName, number>, receive: Receiver): Promise<Sockets> {
     const sockets = new Sockets(address);
     for (const [name, port] of ports) {
-      const socket = await bind({ address, port }).catch((error) => {
+      try {
+        const socket = await bind({ address, port });
+        sockets.own.set(name, socket);
+        tune(socket, address);
+        socket.on('message', (bytes, from) => receive(name, { bytes, from, via: 'unicast' }));
+      } catch (error) {
         sockets.close();
         throw bindError(error, { address, port });
-      });
-      tune(socket, address);
-      sockets.own.set(name, socket);
-      socket.on('message', (bytes, from) => receive(name, { bytes, from, via: 'unicast' }));
+      }
     }
     if (ports.get('control') === GVCP_PORT) await sockets.hearBroadcasts(receive);
     return sockets;
