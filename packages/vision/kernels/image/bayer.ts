@@ -1,6 +1,6 @@
 // Each function makes one row. `step` is the bytes between the rows of its source, which has a margin all round.
 // In a row, green alternates with one color, its "own"; the "other" lies in the rows above and below.
-import { channelOrder, load4, scaled, store4, storeInterleaved } from './lanes';
+import { load4, scaled, store4, storeInterleaved } from './lanes';
 
 const ONE = memory.data<u16>([1]);
 
@@ -12,34 +12,61 @@ function mean4<T>(a: v128, b: v128, c: v128, d: v128, ones: v128): v128 {
   return v128.sub<T>(v128.avgr<T>(first, second), v128.and(roundedUp, ones));
 }
 
-function bilinearRow<T, Pair>(from: usize, step: usize, to: usize, width: usize, greenFirst: bool, red: bool): void {
+/**
+ * For a pair of pixels, `bilinearRow` has eight samples: two each of center, means of four, means across and means down.
+ * These are the places among them of own, green and other for both pixels: with green second, then with green first.
+ */
+const PAIR_PLACES = memory.data<u8>([0, 2, 3, 5, 1, 7, 4, 0, 6, 1, 3, 2]);
+
+/** The swizzle from those samples to RGB. */
+function pairsToRgb<T>(greenFirst: bool, red: bool): v128 {
+  const size = sizeof<T>();
+  const swizzle = memory.data(16, 16);
+  for (let byte: usize = 0; byte < 12; byte++) {
+    const sample = byte / size;
+    const channel = sample % 3;
+    const slot = (sample % 6) - channel + (red ? channel : 2 - channel);
+    const place = 8 * (sample / 6) + load<u8>(PAIR_PLACES + (greenFirst ? 6 : 0) + slot);
+    store<u8>(swizzle + byte, place * size + (byte % size));
+  }
+  return v128.load(swizzle);
+}
+
+/** Only every second pixel needs means of four, but it needs two: of its cross, and of its corners in the green's lane. */
+function bilinearRow<T, Pair, Quad>(
+  from: usize,
+  step: usize,
+  to: usize,
+  width: usize,
+  greenFirst: bool,
+  red: bool,
+): void {
   const size = sizeof<T>();
   const evenLanes = size === 1 ? i16x8.splat(0xff) : i32x4.splat(0xffff);
-  const order = channelOrder<T>(!red);
-  const ones = v128.load_splat<T>(ONE);
   const isGreen = greenFirst ? evenLanes : v128.not(evenLanes);
+  const ones = v128.load_splat<T>(ONE);
+  const toRgb = pairsToRgb<T>(greenFirst, red);
+  // Each row has a pointer of its own, because V8 would work the addresses out again on every turn.
+  let above = from - step;
+  let below = from + step;
+  let cornerAbove = greenFirst ? above + 2 * size : above - 2 * size;
+  let cornerBelow = cornerAbove + 2 * step;
   for (let at = from - size, end = at + width * size; at < end; at += 16, to += 48) {
-    const above = at - step;
-    const below = at + step;
     const left = v128.load(at);
     const center = v128.load(at, sizeof<T>());
     const right = v128.load(at, 2 * sizeof<T>());
-    const up = v128.load(above, sizeof<T>());
-    const down = v128.load(below, sizeof<T>());
-    const cross = inline.always(mean4<T>(left, right, up, down, ones));
-    const corners = inline.always(
-      mean4<T>(
-        v128.load(above),
-        v128.load(above, 2 * sizeof<T>()),
-        v128.load(below),
-        v128.load(below, 2 * sizeof<T>()),
-        ones,
-      ),
+    const up = v128.load(above);
+    const down = v128.load(below);
+    const first = v128.bitselect(v128.load(cornerAbove), left, isGreen);
+    const second = v128.bitselect(v128.load(cornerBelow), right, isGreen);
+    const means = inline.always(mean4<T>(first, second, up, down, ones));
+    inline.always(
+      storeInterleaved<Pair, Quad>(to, center, means, v128.avgr<T>(left, right), v128.avgr<T>(up, down), toRgb),
     );
-    const green = v128.bitselect(center, cross, isGreen);
-    const own = v128.bitselect(v128.avgr<T>(left, right), center, isGreen);
-    const other = v128.bitselect(v128.avgr<T>(up, down), corners, isGreen);
-    inline.always(storeInterleaved<T, Pair>(to, own, green, other, order));
+    above += 16;
+    below += 16;
+    cornerAbove += 16;
+    cornerBelow += 16;
   }
 }
 
@@ -53,8 +80,8 @@ export function bilinearBayer(
   greenFirst: bool,
   red: bool,
 ): void {
-  if (wide) bilinearRow<u16, u32>(from, step, to, width, greenFirst, red);
-  else bilinearRow<u8, u16>(from, step, to, width, greenFirst, red);
+  if (wide) bilinearRow<u16, u32, u64>(from, step, to, width, greenFirst, red);
+  else bilinearRow<u8, u16, u32>(from, step, to, width, greenFirst, red);
 }
 
 /** Overwrites the first and the last pixel of a row with their neighbors. */

@@ -1,4 +1,4 @@
-import { channelOrder, load4, rounded, store4, storeInterleaved } from './lanes';
+import { load4, rounded, store4, storeInterleaved } from './lanes';
 
 /** Rearranges groups of up to 16 bytes by the 16 indices at `pattern`. The index 255 stands for a byte of all ones. */
 export function shuffleBytes(
@@ -16,12 +16,15 @@ export function shuffleBytes(
   }
 }
 
+/** Swizzles that drop every fourth sample. */
+const DROP_FOURTH_8 = memory.data<u8>([0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0], 16);
+const DROP_FOURTH_16 = memory.data<u8>([0, 1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 13, 0, 0, 0, 0], 16);
+
 function interleaveAs<T, Pair>(first: usize, second: usize, third: usize, to: usize, count: usize): void {
-  const order = channelOrder<T>(false);
+  const keep = v128.load(sizeof<T>() === 1 ? DROP_FOURTH_8 : DROP_FOURTH_16);
   for (let at: usize = 0; at < count * sizeof<T>(); at += 16, to += 48) {
-    inline.always(
-      storeInterleaved<T, Pair>(to, v128.load(first + at), v128.load(second + at), v128.load(third + at), order),
-    );
+    const last = v128.load(third + at);
+    inline.always(storeInterleaved<T, Pair>(to, v128.load(first + at), v128.load(second + at), last, last, keep));
   }
 }
 

@@ -3,14 +3,6 @@
 
 /** Added to a float below 2^22, it leaves the nearest whole number in the low bits. */
 const ROUNDER = memory.data<f32>([12582912, 12582912, 12582912, 12582912], 16);
-/** Swizzles that drop every fourth sample. For 8 bits and then for 16: in order, and with the three reversed. */
-// prettier-ignore
-const DROP_FOURTH = memory.data<u8>([
-  0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0,
-  2, 1, 0, 6, 5, 4, 10, 9, 8, 14, 13, 12, 0, 0, 0, 0,
-  0, 1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 13, 0, 0, 0, 0,
-  4, 5, 2, 3, 0, 1, 12, 13, 10, 11, 8, 9, 0, 0, 0, 0,
-], 16);
 
 export function load4<T>(address: usize): v128 {
   if (isFloat<T>()) return v128.load(address);
@@ -39,30 +31,30 @@ export function scaled(values: v128, factor: f32): v128 {
 
 /** The first halves of two vectors, a lane of each in turn. */
 function zipLow<T>(a: v128, b: v128): v128 {
+  if (sizeof<T>() === 8) return v128.shuffle<u64>(a, b, 0, 2);
   if (sizeof<T>() === 4) return v128.shuffle<u32>(a, b, 0, 4, 1, 5);
   if (sizeof<T>() === 2) return v128.shuffle<u16>(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
   return v128.shuffle<u8>(a, b, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
 }
 
 function zipHigh<T>(a: v128, b: v128): v128 {
+  if (sizeof<T>() === 8) return v128.shuffle<u64>(a, b, 1, 3);
   if (sizeof<T>() === 4) return v128.shuffle<u32>(a, b, 2, 6, 3, 7);
   if (sizeof<T>() === 2) return v128.shuffle<u16>(a, b, 4, 12, 5, 13, 6, 14, 7, 15);
   return v128.shuffle<u8>(a, b, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
 }
 
-/** The `order` for `storeInterleaved`. */
-export function channelOrder<T>(reversed: bool): v128 {
-  return v128.load(DROP_FOURTH + (sizeof<T>() - 1) * 32 + (reversed ? 16 : 0));
-}
-
-/** Writes three vectors as 48 bytes of pixels, and 4 bytes of waste after them. `Pair` is twice the size of `T`. */
-export function storeInterleaved<T, Pair>(address: usize, first: v128, second: v128, third: v128, order: v128): void {
-  let front = zipLow<T>(first, second);
-  let back = zipLow<T>(third, second);
-  v128.store(address, i8x16.swizzle(zipLow<Pair>(front, back), order));
-  v128.store(address, i8x16.swizzle(zipHigh<Pair>(front, back), order), 12);
-  front = zipHigh<T>(first, second);
-  back = zipHigh<T>(third, second);
-  v128.store(address, i8x16.swizzle(zipLow<Pair>(front, back), order), 24);
-  v128.store(address, i8x16.swizzle(zipHigh<Pair>(front, back), order), 36);
+/**
+ * Interleaves the lanes of four vectors, and of every 16 bytes keeps the 12 that the swizzle `keep` picks. That writes 48
+ * bytes, and 4 of waste after them. `Pair` is twice the size of `Lane`.
+ */
+export function storeInterleaved<Lane, Pair>(address: usize, a: v128, b: v128, c: v128, d: v128, keep: v128): void {
+  let front = inline.always(zipLow<Lane>(a, b));
+  let back = inline.always(zipLow<Lane>(c, d));
+  v128.store(address, i8x16.swizzle(inline.always(zipLow<Pair>(front, back)), keep));
+  v128.store(address, i8x16.swizzle(inline.always(zipHigh<Pair>(front, back)), keep), 12);
+  front = inline.always(zipHigh<Lane>(a, b));
+  back = inline.always(zipHigh<Lane>(c, d));
+  v128.store(address, i8x16.swizzle(inline.always(zipLow<Pair>(front, back)), keep), 24);
+  v128.store(address, i8x16.swizzle(inline.always(zipHigh<Pair>(front, back)), keep), 36);
 }
