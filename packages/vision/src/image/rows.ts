@@ -1,6 +1,6 @@
 // Operations are chained as sources of rows and run a band at a time. So what passes between them stays in the
 // processor's cache, and the kernels' memory stays small however large the image is.
-import { nodeBuiltin } from '../runtime/node-builtin.js';
+import { allocateUncleared } from '../runtime/allocate.js';
 import { checkShape, Image, type ImageShape } from './image.js';
 import { imageKernels } from './kernels.js';
 
@@ -48,11 +48,9 @@ export function rowsOf(image: Image): Rows {
   return { ...shapeOf(image), read };
 }
 
-/** An image for a caller that writes every sample. In Node it is not cleared first, which takes as long as filling it. */
 function createUncleared(shape: Shape): Image {
   checkShape(shape);
-  const buffer = nodeBuiltin('buffer')?.Buffer.allocUnsafeSlow(rowBytes(shape) * shape.height).buffer;
-  if (!buffer) return Image.create(shape);
+  const buffer = allocateUncleared(rowBytes(shape) * shape.height);
   return new Image({ ...shapeOf(shape), data: shape.depth === 8 ? new Uint8Array(buffer) : new Uint16Array(buffer) });
 }
 
