@@ -21,5 +21,7 @@ export const COMMANDS: Readonly<Record<string, string>> = {
   calibrate: 'calibrate a camera from photographs of a board',
   undistort: 'remove lens distortion from images',
   stitch: 'join the images of a camera array',
+  serve: 'run the capture daemon, with its API and live page',
+  work: 'process frames from NATS, sharing the work with other hosts',
   demo: 'try Framewire without a camera',
 };

@@ -1,0 +1,3 @@
+export * from './public.js';
+export { demoConfig } from './demo/config.js';
+export { jsonLogger } from './logging.js';
