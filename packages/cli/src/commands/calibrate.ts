@@ -81,7 +81,11 @@ export function define(command: Command): void {
     .addOption(new Option('--decimal-mark <mark>', 'where the numbers do not show it').choices(['.', ',']))
     .optionsGroup('Model:')
     .addOption(new Option('--model <kind>', 'pinhole unless told; the others take one view').choices(MODELS))
-    .addOption(new Option('--distortion-model <kind>', 'brown-conrady unless told').choices(DISTORTION_MODEL_NAMES))
+    .addOption(
+      new Option('--distortion-model <kind>', 'brown-conrady unless told; radial2 for one view').choices(
+        DISTORTION_MODEL_NAMES,
+      ),
+    )
     .option('--cell-size <µm>', "the size of the sensor's cells", parsePositive)
     .option('--focal-length <mm>', "the lens's focal length", parsePositive)
     .option('--distance <mm>', 'from the lens to the first board', parsePositive)

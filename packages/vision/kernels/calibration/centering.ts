@@ -7,6 +7,7 @@
 const ONE = f32x4(1, 1, 1, 1);
 const ZERO = f32x4(0, 0, 0, 0);
 const LANES = f32x4(0, 1, 2, 3);
+const SLACK: f32 = 0.04;
 
 function field(window: usize, index: usize): v128 {
   return v128.load32_splat(window + 4 * index);
@@ -51,6 +52,10 @@ function sums(
   const perU = f32x4.splat(1 / halfU);
   const perV = f32x4.splat(1 / halfV);
   const perSize = f32x4.splat(1 / size);
+  // A corner's weights fill only a cross. Curvature moves it by less than the slack, where the weights are still tiny.
+  const nearU = f32x4.splat(halfU + SLACK * size);
+  const nearV = f32x4.splat(halfV + SLACK * size);
+  const far = f32x4.splat(max(size, max(halfU, halfV)) * (1 + SLACK));
   let first = ZERO;
   let second = ZERO;
   let third = ZERO;
@@ -61,6 +66,10 @@ function sums(
       const dx = f32x4.add(f32x4.splat(<f32>x - cx), LANES);
       const p = f32x4.add(f32x4.mul(dx, field(window, 4)), f32x4.mul(dy, field(window, 5)));
       const q = f32x4.add(f32x4.mul(dx, field(window, 6)), f32x4.mul(dy, field(window, 7)));
+      if (!isRing) {
+        const near = v128.or(f32x4.lt(f32x4.abs(p), nearU), f32x4.lt(f32x4.abs(q), nearV));
+        if (!v128.any_true(v128.and(near, f32x4.lt(f32x4.pmax(f32x4.abs(p), f32x4.abs(q)), far)))) continue;
+      }
       const pp = f32x4.mul(p, p);
       const pq = f32x4.mul(p, q);
       const qq = f32x4.mul(q, q);

@@ -1,5 +1,5 @@
-/** Keeps the outermost position of an image from weighing nothing. */
-const LEAST_WEIGHT: f32 = 1e-3;
+/** In pixels: so near an image's edge, rounding may have put a sample outside. */
+const MARGIN: f32 = 0.002;
 
 /** How deep a position lies in its image along one axis, in pixels: negative outside. */
 function depth(position: v128, size: i32): v128 {
@@ -30,14 +30,13 @@ export function compositeRow(
   totals: usize,
   out: usize,
 ): void {
-  const zero = f32x4.splat(0);
-  const least = f32x4.splat(LEAST_WEIGHT);
+  const margin = f32x4.splat(MARGIN);
   for (let i = 0; i < count; i += 4) {
     const acrossX = depth(v128.load(xs + 4 * i), width);
     const acrossY = depth(v128.load(ys + 4 * i), height);
     const inRow = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(count - i));
-    const inside = v128.and(inRow, v128.and(f32x4.ge(acrossX, zero), f32x4.ge(acrossY, zero)));
-    const weight = v128.and(f32x4.mul(f32x4.add(acrossX, least), f32x4.add(acrossY, least)), inside);
+    const inside = v128.and(inRow, f32x4.gt(f32x4.pmin(acrossX, acrossY), margin));
+    const weight = v128.and(f32x4.mul(acrossX, acrossY), inside);
     const before = v128.load(totals + 4 * i);
     const after = blend ? f32x4.add(before, weight) : f32x4.pmax(before, weight);
     v128.store(totals + 4 * i, after);

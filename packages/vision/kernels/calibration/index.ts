@@ -1,4 +1,5 @@
 export { halve, smooth, findSaddles } from './saddles';
 export { cornerSums, ringSums } from './centering';
-export { expandRow, locateRow, sampleRow } from './remap';
+export { expandRow } from './cells';
+export { warpRow } from './warp';
 export { compositeRow } from './composite';

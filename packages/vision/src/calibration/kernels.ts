@@ -16,31 +16,23 @@ interface CalibrationExports {
   ): number;
   cornerSums(image: number, w: number, h: number, window: number, length: number, halfU: number, halfV: number): void;
   ringSums(image: number, w: number, h: number, window: number, radius: number, half: number): void;
-  expandRow(upper: number, lower: number, fraction: number, step: number, width: number, row: number): void;
-  locateRow(
-    xs: number,
-    ys: number,
+  expandRow(nodes: number, nodeBytes: number, fraction: number, step: number, count: number, row: number): void;
+  warpRow(
+    nodeXs: number,
+    nodeYs: number,
+    nodeBytes: number,
+    fraction: number,
+    step: number,
     count: number,
     source: number,
     width: number,
     height: number,
-    pixelBytes: number,
-    rowBytes: number,
-    blank: number,
-    nearest: boolean,
-    addresses: number,
-    fxs: number,
-    fys: number,
-  ): void;
-  sampleRow(
-    addresses: number,
-    fxs: number,
-    fys: number,
-    count: number,
     sampleBytes: number,
     pixelBytes: number,
     rowBytes: number,
+    blank: number,
     taps: number,
+    scratch: number,
     out: number,
   ): void;
   compositeRow(

@@ -27,3 +27,4 @@ export {
   parseCalibration,
 } from './storage/formats.js';
 export { parsePointPairs, type PointPairsOptions } from './storage/point-pairs-csv.js';
+export type { OutputOptions } from './warp/warp.js';

@@ -10,7 +10,7 @@ import { Calibration } from '../models/calibration.js';
 import { runTask } from '../run-task.js';
 import { checkImage, checkSameSize } from '../view.js';
 import { checkedResampling, type ResamplingOptions, withChanges } from '../warp/resampling.js';
-import { warp, type WarpJob } from '../warp/warp.js';
+import { type OutputOptions, warp, type WarpJob } from '../warp/warp.js';
 import { buildWarpMap, type WarpMap } from '../warp/warp-map.js';
 import { type ArrayCamera, layOut, type Mosaic } from './mosaic.js';
 
@@ -128,8 +128,8 @@ export class CameraArray {
   }
 
   /** Joins one raw image from each camera, row by row. All must have the same channels and depth. */
-  stitch(images: readonly Image[]): Image {
-    return warp(this.jobFor(images));
+  stitch(images: readonly Image[], options: OutputOptions = {}): Image {
+    return warp(this.jobFor(images), options);
   }
 
   /** As `stitch`, on a worker thread. */

@@ -1,5 +1,5 @@
 // From a lattice of marks to the rows and columns of a board.
-import type { Point } from '../../geometry/point.js';
+import { cross, distance, type Point, subtract } from '../../geometry/point.js';
 import { extentOfPoints } from '../../geometry/rect.js';
 import { type Board, cellsOf, spanOf } from './board.js';
 import { keyOf, type LatticeNode } from './lattice.js';
@@ -36,6 +36,27 @@ export function blockOf<Mark>(nodes: readonly LatticeNode<Mark>[], board: Board)
     block = block.filter((cell) => cell[axis] !== at);
   }
   return block;
+}
+
+/** The mean sine of the angle by which a board's lines may turn at a mark. A fisheye stays below it, and chance does not. */
+const MAX_BEND = 0.1;
+
+/** Perspective keeps the lines of a board straight, and a lens bends them only gently. */
+export function isStraight(block: readonly Placed<Point>[], board: Board): boolean {
+  const marks = new Map(block.map(({ mark, x, y }) => [keyOf(x, y), mark]));
+  const slant = board.kind === 'staggered-circles' ? 1 : 0;
+  let [sum, count] = [0, 0];
+  for (const { mark, x, y } of block) {
+    for (const step of [keyOf(1, slant), keyOf(-slant, 1)]) {
+      const [before, after] = [marks.get(keyOf(x, y) - step), marks.get(keyOf(x, y) + step)];
+      if (!before || !after) continue;
+      sum +=
+        Math.abs(cross(subtract(mark, before), subtract(after, mark))) /
+        (distance(mark, before) * distance(after, mark));
+      count++;
+    }
+  }
+  return sum < MAX_BEND * count;
 }
 
 /** The size of a block, counted as `board` counts, and the way round that is closer to it. */

@@ -22,14 +22,14 @@ type Gauge = (center: Point, width: number) => Reading | undefined;
 /** Wide weights catch a poor start and suit blurred edges; narrow ones suit sharp edges and uneven light. */
 const WIDTHS = [1, 0.62, 0.4];
 /** In pixels. Narrower weights would feel the pixel grid. */
-const MIN_HALF = 3.5;
+const MIN_HALF = 5;
 /** A smaller level is used while a pitch still spans this many pixels on it. */
 const ENOUGH_PIXELS = 48;
 const MAX_STEPS = 12;
 /** As a share of the weights' half width. Beyond it the slope is no guide. */
 const MAX_STEP = 0.25;
 /** In pixels. Newton's method leaves far less than its last step. */
-const SETTLED = 0.02;
+const SETTLED = 0.04;
 /** In pitches: how far along a corner's edges to look, how far to each side at most, and how far a mark may move. */
 const EDGE_LENGTH = 0.6;
 const EDGE_HALF = 0.3;

@@ -72,7 +72,8 @@ function cornerAt(image: Smoothed, x: number, y: number): Corner | undefined {
   let cos = 0;
   let sin = 0;
   let odd = 0;
-  for (const offset of RING) {
+  for (let i = 0; i < RING.length; i++) {
+    const offset = RING[i];
     const ahead = sampleAt(image.samples, image, x + offset.x, y + offset.y);
     const behind = sampleAt(image.samples, image, x - offset.x, y - offset.y);
     cos += (ahead + behind) * offset.cos;

@@ -59,8 +59,10 @@ export function smooth({ address, width, height }: Level): Smoothed {
 
 /** Interpolates between four samples. Beyond the border it repeats the border. */
 export function sampleAt(samples: Uint8Array | Uint16Array, { width, height }: Size, x: number, y: number): number {
-  x = Math.min(Math.max(x, 0), width - 1.001);
-  y = Math.min(Math.max(y, 0), height - 1.001);
+  if (!(x >= 0 && y >= 0 && x < width - 1 && y < height - 1)) {
+    x = Math.max(Math.min(x, width - 1.001), 0);
+    y = Math.max(Math.min(y, height - 1.001), 0);
+  }
   const i = (y | 0) * width + (x | 0);
   const fx = x - (x | 0);
   const upper = samples[i] + fx * (samples[i + 1] - samples[i]);

@@ -1,8 +1,8 @@
 import { FramewireError } from '@framewire/base';
-import type { Point } from '../../geometry/point.js';
+import { distance, type Point } from '../../geometry/point.js';
 import { calibrationKernels } from '../kernels.js';
 import { isInside } from '../view.js';
-import { blockOf, ordersOf, type Sighting, sightingOf } from './arrangement.js';
+import { blockOf, isStraight, ordersOf, type Sighting, sightingOf } from './arrangement.js';
 import { type Board, cellAt, cellsOf } from './board.js';
 import { Centering } from './centering.js';
 import { latticesOf } from './lattice.js';
@@ -15,6 +15,10 @@ const FIRST_LEVEL_PIXELS = 160_000;
 /** The share of the board's usual contrast at which a mark counts as present. */
 const PRESENT = 0.25;
 const MIN_SIGHTING = 11;
+/** A stray is farther off than all of these: times the usual miss, a share of a cell's diagonal, and pixels. */
+const STRAY_FACTOR = 10;
+const STRAY_DIAGONALS = 0.02;
+const STRAY_PIXELS = 0.7;
 
 /** The search for one board in one photograph. */
 export class BoardSearch<Mark extends Point> {
@@ -44,6 +48,7 @@ export class BoardSearch<Mark extends Point> {
     const { board, pattern } = this;
     for (const lattice of latticesOf(pattern.candidates(level), level)) {
       const block = blockOf(lattice, board);
+      if (!isStraight(block, board)) continue;
       this.note(block);
       const orders = ordersOf(block, board);
       const marks = orders.length > 0 ? this.refine(chooseOrder(orders, pattern, board), level) : undefined;
@@ -70,7 +75,20 @@ export class BoardSearch<Mark extends Point> {
       if (!center) return undefined;
       centers.push(center);
     }
-    return centers;
+    return this.hasStray(centers) ? undefined : centers;
+  }
+
+  /** A finger or a glint on a mark pulls its center off the smooth surface that the others lie on. */
+  private hasStray(centers: readonly Point[]): boolean {
+    const surface = fitSurface(this.board, centers);
+    if (!surface) return true;
+    const misses = cellsOf(this.board).map(({ x, y }, i) => distance(surface(x, y), centers[i]));
+    const limit = Math.max(
+      STRAY_FACTOR * upperMedian(misses),
+      STRAY_DIAGONALS * distance(surface(0, 0), surface(1, 1)),
+      STRAY_PIXELS,
+    );
+    return misses.some((miss) => miss > limit);
   }
 
   /** A small level can lose a row of marks, or make one of the board's rim. The photograph itself decides. */

@@ -19,7 +19,7 @@ import {
   type PointPair,
 } from '../view.js';
 import { withChanges } from '../warp/resampling.js';
-import { warp, type WarpJob } from '../warp/warp.js';
+import { type OutputOptions, warp, type WarpJob } from '../warp/warp.js';
 import { buildWarpMap, type WarpMap } from '../warp/warp-map.js';
 import { defaultMaxRms, facing, type FittedView, summarize } from './fit.js';
 import { checkedFixing, type Fixing, type FixingOptions } from './fixing.js';
@@ -173,33 +173,31 @@ export class Calibration {
       image: mapPoint(image, (p) => this.projection.undistort(p)),
       world,
     }));
-    const { origin, postTransform, ...kept } = this.state;
+    const { origin, postTransform, uncertainty, ...kept } = this.state;
     return new Calibration({ ...kept, imageSize, ...solvePlane(pairs, ideal, intrinsics, options) });
   }
 
-  /** A new image, fixed as `withFixing` set. It keeps the channels and the depth. */
-  fixImage(image: Image): Image {
-    const job = this.jobFor(image);
-    return job ? warp(job) : image.clone();
+  /** The image, fixed as `withFixing` set; in the mode `none`, a copy. It keeps the channels and the depth. */
+  fixImage(image: Image, options: OutputOptions = {}): Image {
+    return warp(this.jobFor(image), options);
   }
 
   /** As `fixImage`, on a worker thread. */
   async fixImageAsync(image: Image, options: AsyncOptions = {}): Promise<Image> {
-    const job = this.jobFor(image);
-    return job ? runTask('warp', [job], options) : image.clone();
+    return runTask('warp', [this.jobFor(image)], options);
   }
 
   toJSON(): Stored<'calibration'> {
     return { ...storedHead('calibration'), ...this.state };
   }
 
-  private jobFor(image: Image): WarpJob | undefined {
+  private jobFor(image: Image): WarpJob {
     checkImage(image, 'image');
     checkSameSize(image, this.imageSize, 'The image');
-    const { mode, interpolation, fill, cache } = this.fixing;
-    if (mode === 'none') return undefined;
+    const { mode, fill, cache } = this.fixing;
+    const interpolation = mode === 'none' ? 'nearest' : this.fixing.interpolation;
     const sourceSize = { width: image.width, height: image.height };
-    const size = this.fixing.size ?? sourceSize;
+    const size = (mode !== 'none' && this.fixing.size) || sourceSize;
     const map =
       this.cached && isSameSize(this.cached.sourceSize, sourceSize)
         ? this.cached.map

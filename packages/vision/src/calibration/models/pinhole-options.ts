@@ -9,7 +9,7 @@ export interface PlaneOptions extends CalibrateOptions {
 }
 
 export interface PinholeOptions extends PlaneOptions {
-  /** Default: `brown-conrady`. */
+  /** Default: `brown-conrady`; for one view `radial2`, because there tangential terms look just like tilt. */
   distortionModel?: DistortionModel;
   /** The size of a sensor cell in micrometers. With `focalLength` it gives a first value for fx. Default: unknown. */
   cellSize?: number;

@@ -41,7 +41,7 @@ interface CenteredView {
 export function solvePinhole(input: readonly CalibrationView[], options: PinholeOptions): CalibrationState {
   checkPinholeOptions(options);
   const { imageSize, views } = prepare(input);
-  const { distortionModel = 'brown-conrady', boardThickness = 0 } = options;
+  const { distortionModel = views.length > 1 ? 'brown-conrady' : 'radial2', boardThickness = 0 } = options;
   const focal = expectedFocal(options, resolutionOf(views[0].homography));
   let problem = poseProblem(views, distortionModel, freePlaces(options, distortionModel, views.length));
   const freedom = degreesOfFreedom(problem);

@@ -57,6 +57,11 @@ export function reviewCalibration(calibration: Calibration, names: readonly stri
       `The focal length is uncertain by ${percent(uncertainty.fx / intrinsics.fx)}. Add views with more tilt.`,
     );
   }
+  if (uncertainty && views.length === 1) {
+    advice.push(
+      'One view measures its own plane well, but tells the lens only roughly. Add tilted views to know it better.',
+    );
+  }
   if (!imageSize || calibration.model === 'n-points') return advice;
   const { share } = coverageOf(calibration);
   if (share < LOW_COVERAGE) {

@@ -79,7 +79,8 @@ function findTable(text: string, { columns }: PointPairsOptions): Table {
 
 function rowsOf(text: string, delimiter: string): Row[] {
   const rows: Row[] = [];
-  parse(text, {
+  // Between spaces, the # before a line of headings would count as a column.
+  parse(delimiter === ' ' ? text.replace(/^# +/gm, '#') : text, {
     delimiter,
     relax_column_count: true,
     relax_quotes: true,
@@ -94,7 +95,9 @@ function rowsOf(text: string, delimiter: string): Row[] {
 }
 
 function tableOf(all: Row[], columns?: readonly string[]): Omit<Table, 'delimiter'> | undefined {
-  const isData = ({ cells }: Row): boolean => !cells[0].startsWith('#') || isNumeric(cells[0].slice(1));
+  // A comment begins with #, but so does a spreadsheet's #N/A.
+  const isData = ({ cells }: Row): boolean =>
+    !cells[0].startsWith('#') || /^#(\d|[A-Z/0]+[!?]$|N\/A$|#+$)/.test(cells[0]);
   const first = all.findIndex(({ cells }) => cells.filter(isNumeric).length >= 4);
   if (first < 0) return undefined;
   for (let i = first - 1; i >= 0; i--) {

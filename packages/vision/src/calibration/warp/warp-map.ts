@@ -21,7 +21,7 @@ export interface WarpMap {
 export const COARSEST_STEP = 16;
 const FINEST_STEP = 4;
 /** In source pixels: how far the interpolated position may be from the true one. */
-const TOLERANCE = 0.01;
+const TOLERANCE = 0.02;
 
 export function buildWarpMap(area: Rect, source: Size, toSource: (point: Point) => Point): WarpMap {
   checkShape(area);

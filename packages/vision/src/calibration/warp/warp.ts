@@ -1,7 +1,9 @@
+import { invalid } from '../../geometry/checks.js';
 import type { Size } from '../../geometry/rect.js';
 import { Image, type ImageSamples } from '../../image/image.js';
 import type { Arena } from '../../runtime/arena.js';
 import { calibrationKernels } from '../kernels.js';
+import { checkImage, isSameSize, sizeText } from '../view.js';
 import { TAPS } from './resampling.js';
 import { COARSEST_STEP, type WarpMap } from './warp-map.js';
 
@@ -20,6 +22,11 @@ export interface WarpJob {
   blend: boolean;
 }
 
+export interface OutputOptions {
+  /** An image of the result's size and kind to overwrite, which saves allocating one. Default: a new one. */
+  into?: Image;
+}
+
 /** A layer in the kernels' memory. */
 interface LoadedLayer extends Layer {
   /** The first pixel, and a place around which every pixel is the fill. */
@@ -34,9 +41,15 @@ interface LoadedLayer extends Layer {
 const BORDER = 2;
 const BLANK_ROWS = 4;
 
-export function warp(job: WarpJob): Image {
+export function warp(job: WarpJob, { into }: OutputOptions = {}): Image {
   const { channels, depth } = job.layers[0].image;
-  const output = Image.create({ width: job.size.width, height: job.size.height, channels, depth });
+  if (into) {
+    checkImage(into, 'into');
+    if (!isSameSize(into, job.size) || into.channels !== channels || into.depth !== depth) {
+      throw invalid(`into must be an image of ${sizeText(job.size)} with ${channels} channels of ${depth} bits.`);
+    }
+  }
+  const output = into ?? Image.create({ width: job.size.width, height: job.size.height, channels, depth });
   return calibrationKernels().arena.scoped(() => new RowWarper(job, output).run());
 }
 
@@ -48,7 +61,7 @@ class RowWarper {
   private readonly pixelBytes: number;
   private readonly layers: LoadedLayer[];
   /** The addresses of the rows that the kernels hand one another. */
-  private readonly rows: Record<'xs' | 'ys' | 'addresses' | 'fxs' | 'fys' | 'totals' | 'sampled' | 'joined', number>;
+  private readonly rows: Record<'xs' | 'ys' | 'scratch' | 'totals' | 'sampled' | 'joined', number>;
 
   constructor(
     private readonly job: WarpJob,
@@ -59,16 +72,21 @@ class RowWarper {
     this.sampleBytes = output.depth / 8;
     this.pixelBytes = this.sampleBytes * output.channels;
     this.layers = job.layers.map((layer) => loadLayer(arena, layer, this.fill));
-    const row = (bytes = 4): number => arena.allocate(bytes * (output.width + 2 * COARSEST_STEP));
+    const row = (bytes = 4): number => arena.allocate(bytes * (output.width + 4 * COARSEST_STEP));
     const [sampled, joined] = [row(this.pixelBytes), row(this.pixelBytes)];
-    this.rows = { xs: row(), ys: row(), addresses: row(), fxs: row(), fys: row(), totals: row(), sampled, joined };
+    this.rows = { xs: row(), ys: row(), scratch: row(20), totals: row(), sampled, joined };
   }
 
   run(): Image {
     const { output, layers, rows } = this;
     const { area } = layers[0].map;
     const isAlone = layers.length === 1 && area.width === output.width && area.height === output.height;
-    const finished = samplesAt(this.kernels.arena, isAlone ? rows.sampled : rows.joined, output.stride, output);
+    const finished = samplesAt(
+      this.kernels.arena,
+      isAlone ? rows.sampled : rows.joined,
+      output.width * output.channels,
+      output,
+    );
     for (let y = 0; y < output.height; y++) {
       if (isAlone) this.sample(layers[0], y);
       else this.join(y, finished);
@@ -82,9 +100,12 @@ class RowWarper {
     joined.fill(this.fill);
     this.kernels.arena.f32(rows.totals, this.output.width).fill(0);
     for (const layer of this.layers) {
-      const { area } = layer.map;
+      const { area, step } = layer.map;
       if (y < area.y || y >= area.y + area.height) continue;
-      this.sample(layer, y - area.y);
+      this.sample(layer, y);
+      const { xs, ys, nodeBytes, fraction } = nodesAt(layer, y);
+      this.kernels.exports.expandRow(xs, nodeBytes, fraction, step, area.width, rows.xs);
+      this.kernels.exports.expandRow(ys, nodeBytes, fraction, step, area.width, rows.ys);
       const { width, height } = layer.image;
       const [totals, out] = [rows.totals + 4 * area.x, rows.joined + pixelBytes * area.x];
       this.kernels.exports.compositeRow(
@@ -103,33 +124,42 @@ class RowWarper {
     }
   }
 
-  private sample({ image, map, source, blank, rowBytes, nodeXs, nodeYs }: LoadedLayer, y: number): void {
-    const { expandRow, locateRow, sampleRow } = this.kernels.exports;
-    const { xs, ys, addresses, fxs, fys, sampled } = this.rows;
+  private sample(layer: LoadedLayer, y: number): void {
+    const { scratch, sampled } = this.rows;
     const { sampleBytes, pixelBytes } = this;
-    const { step, columns, area } = map;
+    const { image, map, source, blank, rowBytes } = layer;
+    const { xs, ys, nodeBytes, fraction } = nodesAt(layer, y);
     const taps = TAPS[this.job.interpolation];
-    const upper = 4 * columns * Math.floor(y / step);
-    const lower = upper + 4 * columns;
-    expandRow(nodeXs + upper, nodeXs + lower, (y % step) / step, step, area.width, xs);
-    expandRow(nodeYs + upper, nodeYs + lower, (y % step) / step, step, area.width, ys);
-    locateRow(
+    this.kernels.exports.warpRow(
       xs,
       ys,
-      area.width,
+      nodeBytes,
+      fraction,
+      map.step,
+      map.area.width,
       source,
       image.width,
       image.height,
+      sampleBytes,
       pixelBytes,
       rowBytes,
       blank,
-      taps === 1,
-      addresses,
-      fxs,
-      fys,
+      taps,
+      scratch,
+      sampled,
     );
-    sampleRow(addresses, fxs, fys, area.width, sampleBytes, pixelBytes, rowBytes, taps, sampled);
   }
+}
+
+/** The row of nodes above row `y` of the output, and how far it is from there to the next. */
+function nodesAt(
+  { map, nodeXs, nodeYs }: LoadedLayer,
+  y: number,
+): Record<'xs' | 'ys' | 'nodeBytes' | 'fraction', number> {
+  const place = (y - map.area.y) / map.step;
+  const nodeBytes = 4 * map.columns;
+  const offset = nodeBytes * Math.floor(place);
+  return { xs: nodeXs + offset, ys: nodeYs + offset, nodeBytes, fraction: place % 1 };
 }
 
 function samplesAt(arena: Arena, address: number, length: number, { depth }: Image): ImageSamples {
