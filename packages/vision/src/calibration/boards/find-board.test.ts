@@ -76,7 +76,7 @@ describe('findBoard', () => {
       [150, 100],
       [1, 1],
       [3, 90],
-      [90, 5],
+      [90, 12],
     ]) {
       const image = new Image({
         width,

@@ -14,6 +14,8 @@ import { fitSurface, patchAt, type Surface } from './surface.js';
 const FIRST_LEVEL_PIXELS = 160_000;
 /** The share of the board's usual contrast at which a mark counts as present. */
 const PRESENT = 0.25;
+/** In pixels. No board fits in less, and the kernels need it. */
+const MIN_SIDE = 12;
 const MIN_SIGHTING = 11;
 /** A stray is farther off than all of these: times the usual miss, a share of a cell's diagonal, and pixels. */
 const STRAY_FACTOR = 10;
@@ -36,6 +38,7 @@ export class BoardSearch<Mark extends Point> {
 
   /** The marks, row by row. */
   run(): Point[] {
+    if (Math.min(this.levels[0].width, this.levels[0].height) < MIN_SIDE) throw this.failure();
     const first = this.levels.findIndex(({ width, height }) => width * height <= FIRST_LEVEL_PIXELS) + 1 || Infinity;
     for (const level of [...this.levels.slice(0, first).reverse(), ...this.levels.slice(first)]) {
       const marks = calibrationKernels().arena.scoped(() => this.searchLevel(level));
