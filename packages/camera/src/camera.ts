@@ -8,6 +8,8 @@ import { chooseRegisterAccess, DevicePort, type RegisterAccess } from './connect
 import { locateCamera, type CameraTarget } from './connection/find-camera.js';
 import { openChannel, type ChannelOptions } from './connection/open-channel.js';
 import { fetchDescription, type DescriptionOptions } from './description/fetch-description.js';
+import { Actions, BootstrapSettings, CameraFiles, Chunks, Clock, Controls } from './device/index.js';
+import { DigitalIo, Lut, Network, UserSets } from './device/index.js';
 import type { Frame } from './frame/frame.js';
 import { Registers } from './registers.js';
 import { SettingsMemory } from './settings-memory.js';
@@ -50,6 +52,16 @@ export class Camera extends EventEmitter<CameraEventMap> {
   /** The description's file, unzipped. */
   readonly xml: Uint8Array;
   readonly registers: Registers;
+  /** Exposure, gain, frame rate, region, binning and trigger, whatever the camera calls them. */
+  readonly controls: Controls;
+  readonly chunks: Chunks;
+  readonly clock: Clock;
+  readonly actions: Actions;
+  readonly userSets: UserSets;
+  readonly lut: Lut;
+  readonly io: DigitalIo;
+  readonly files: CameraFiles;
+  readonly network: Network;
   readonly #connection: Connection;
   readonly #streams: StreamHost;
   readonly #events: CameraEvents;
@@ -69,6 +81,7 @@ export class Camera extends EventEmitter<CameraEventMap> {
     this.features.session.afterWrite = async (name, value) => {
       if (this.#memory?.isBusy) return;
       this.#streams.noteWrite(name);
+      await this.network.noteWrite(name);
       await this.#memory?.noteWrite(name, value);
     };
     connection.restoreSteps.add(async () => {
@@ -77,6 +90,19 @@ export class Camera extends EventEmitter<CameraEventMap> {
       await this.#memory?.restore();
       await this.#events.reopen();
     });
+
+    // Its registers are restored after the features, so it comes after their step.
+    const bootstrap = new BootstrapSettings(connection, this.features, logger);
+    this.controls = new Controls(this.features);
+    this.chunks = new Chunks(this.features);
+    this.clock = new Clock(this.features, bootstrap);
+    this.actions = new Actions(this.features, bootstrap);
+    this.userSets = new UserSets(this.features);
+    this.lut = new Lut(this.features);
+    this.io = new DigitalIo(this.features);
+    this.files = new CameraFiles(this.features);
+    this.network = new Network(this.features, bootstrap);
+
     connection.on('lost', (error) => this.emit('disconnected', error));
     connection.on('restored', (downtime) => this.emit('reconnected', { downtime }));
     connection.on('event', (record) => this.emit('event', this.#events.describe(record)));
@@ -165,6 +191,7 @@ export class Camera extends EventEmitter<CameraEventMap> {
       if (this.#connection.channel === channel && this.state === 'open') throw error;
     });
     this.#memory?.forget();
+    this.network.forget();
     channel.abandon(new FramewireError('CAMERA_LOST', 'The camera has been reset. Open it again when it is back.'));
   }
 

@@ -22,6 +22,7 @@ export type { DeviceEvent } from './camera-events.js';
 export { Camera, type CameraEventMap, type GrabOptions, type OpenOptions } from './camera.js';
 export type { CameraState } from './connection/connection.js';
 export type { CameraTarget } from './connection/find-camera.js';
+export * from './device/public.js';
 export { diagnose, type CameraDiagnosis, type DiagnoseOptions, type Diagnosis } from './diagnosis/diagnose.js';
 export type { Finding, FindingId } from './diagnosis/findings.js';
 export type { Frame, FrameGap } from './frame/frame.js';

@@ -1,0 +1,10 @@
+export { Actions } from './actions.js';
+export { BootstrapSettings } from './bootstrap-settings.js';
+export { Chunks } from './chunks.js';
+export { Clock } from './clock.js';
+export { Controls } from './controls.js';
+export { CameraFiles } from './files.js';
+export { DigitalIo } from './io.js';
+export { Lut } from './lut.js';
+export { Network } from './network.js';
+export { UserSets } from './user-sets.js';
