@@ -13,7 +13,7 @@ export class Edge {
   normalY: f32;
   /** The normal's direction, in turns. */
   turns: f32;
-  /** How far its position is trusted, up to 1. */
+  /** How much it counts, up to 1: faint edges vary most from part to part. */
   weight: f32;
 }
 
@@ -109,19 +109,24 @@ function agreementOf(plane: Plane, place: Placement, edges: usize): v128 {
 }
 
 /**
- * The mean agreement between the pattern's normals and the scene's gradients: the cubed cosine of the angle between
+ * The weighted mean agreement between the pattern's normals and the scene's gradients: the cubed cosine of the angle between
  * them or, without polarity, the cosine of twice that angle. Both average 0 on noise and clutter.
  */
 export function scoreEdges(plane: Plane, edges: usize, count: i32): f32 {
   const place = placeOn(plane);
   const whole = count & ~3;
+  pose.missing = 0;
+  if (whole === 0) return 0;
   let sums = f32x4.splat(0);
+  let weights = sums;
   let found = 0;
   for (let i = 0; i < whole; i += 4) {
     const agreement = agreementOf(plane, place, edges + i * offsetof<Edge>());
-    sums = f32x4.add(sums, agreement);
+    const weight = fourFields(edges + i * offsetof<Edge>() + offsetof<Edge>('weight'), i32(offsetof<Edge>()));
+    sums = f32x4.add(sums, f32x4.mul(agreement, weight));
+    weights = f32x4.add(weights, weight);
     found += popcnt(i32x4.bitmask(f32x4.gt(agreement, f32x4.splat(0.5))));
   }
   pose.missing = 1 - f64(found) / f64(whole);
-  return sumOfLanes(sums) / f32(whole);
+  return sumOfLanes(sums) / sumOfLanes(weights);
 }

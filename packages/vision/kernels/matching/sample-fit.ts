@@ -1,8 +1,8 @@
 // Scores and refines one pose by normalized correlation. The steps are inverse compositional: their equations come from
 // the pattern's own gradients, so each step only has to sample the scene.
-import { roundLanes, sumOfLanes } from './lanes';
-import { Plane } from './plane';
-import { placeOn, pose, setEquation, takeStep, UNKNOWNS } from './pose';
+import { combine, gather, sumOfLanes } from './lanes';
+import { coversLanes, pixelAddresses, Plane } from './plane';
+import { Placement, placeOn, pose, setEquation, takeStep, UNKNOWNS } from './pose';
 
 /** In gray levels squared. Flatter parts of the scene correlate with nothing. */
 export const MIN_VARIANCE: f32 = 0.25;
@@ -13,6 +13,8 @@ const VISIBLE = UNKNOWNS + 1;
 const TERMS = UNKNOWNS + 2;
 /** A step that costs more of the score than this is taken back. */
 const TOLERATED_LOSS = 0.01;
+/** A part that differs from the pattern has no exact pose. At no correlation it is this many pixels vague. */
+const UNCERTAINTY = 0.5;
 
 /** Points of the pattern. TERMS² doubles follow: the products of its terms when all points are visible. */
 @unmanaged
@@ -48,14 +50,6 @@ function columnOf(samples: Samples, term: i32): usize {
   return term === VISIBLE ? visible : samples.columns + 4 * samples.count * (term === GRAY ? 2 : term + 3);
 }
 
-/** Two pixels side by side at each of four addresses. */
-function gather(addresses: v128): v128 {
-  let pairs = v128.load32_zero(i32x4.extract_lane(addresses, 0));
-  pairs = v128.load32_lane(i32x4.extract_lane(addresses, 1), pairs, 1);
-  pairs = v128.load32_lane(i32x4.extract_lane(addresses, 2), pairs, 2);
-  return v128.load32_lane(i32x4.extract_lane(addresses, 3), pairs, 3);
-}
-
 function between(pairs: v128, share: v128): v128 {
   const lowByte = i32x4.splat(255);
   const left = f32x4.convert_i32x4_s(v128.and(pairs, lowByte));
@@ -63,43 +57,56 @@ function between(pairs: v128, share: v128): v128 {
   return f32x4.add(left, f32x4.mul(share, f32x4.sub(right, left)));
 }
 
-/** Fills the scene's columns, and says whether all points are visible. */
-function sampleScene(plane: Plane, samples: Samples): bool {
-  const place = placeOn(plane);
-  const xx = f32x4.splat(place.xx),
-    xy = f32x4.splat(place.xy),
-    x0 = f32x4.splat(place.x);
-  const yx = f32x4.splat(place.yx),
-    yy = f32x4.splat(place.yy),
-    y0 = f32x4.splat(place.y);
-  const right = f32x4.splat(f32(plane.width) - 0.5),
-    bottom = f32x4.splat(f32(plane.height) - 0.5);
-  const stride = i32x4.splat(plane.stride),
-    origin = i32x4.splat(i32(plane.data));
-  const bytes = 4 * samples.count;
+/** Points go through in batches, stage by stage: the stages of one point depend on each other, but points do not. */
+const BATCH_BYTES = 256;
+/** For each point of a batch: its pixel's address, then the fractions of x and y. */
+const STAGED = memory.data(3 * BATCH_BYTES, 16);
+
+/** Stages the points from byte `first` of the columns to byte `end`, and says whether all are visible. */
+function locate(plane: Plane, place: Placement, samples: Samples, first: i32, end: i32): bool {
   const xs = samples.columns;
+  const ys = xs + 4 * samples.count;
   let allInside = i32x4.splat(-1);
-  for (let i = 0; i < bytes; i += 16) {
+  for (let i = first, staged = STAGED; i < end; i += 16, staged += 16) {
     const u = v128.load(xs + i);
-    const v = v128.load(xs + bytes + i);
-    const x = f32x4.add(f32x4.add(f32x4.mul(xx, u), f32x4.mul(xy, v)), x0);
-    const y = f32x4.add(f32x4.add(f32x4.mul(yx, u), f32x4.mul(yy, v)), y0);
-    const inside = v128.and(
-      f32x4.ge(f32x4.pmin(x, y), f32x4.splat(-0.5)),
-      v128.and(f32x4.le(x, right), f32x4.le(y, bottom)),
-    );
+    const v = v128.load(ys + i);
+    const x = f32x4.add(combine(u, place.xx, v, place.xy), f32x4.splat(place.x));
+    const y = f32x4.add(combine(u, place.yx, v, place.yy), f32x4.splat(place.y));
+    const inside = coversLanes(plane, x, y);
     const column = f32x4.floor(x);
     const row = f32x4.floor(y);
-    const offsets = i32x4.add(i32x4.mul(roundLanes(row), stride), roundLanes(column));
-    const addresses = i32x4.add(origin, v128.and(offsets, inside));
-    const upper = between(gather(addresses), f32x4.sub(x, column));
-    const lower = between(gather(i32x4.add(addresses, stride)), f32x4.sub(x, column));
-    const gray = f32x4.add(upper, f32x4.mul(f32x4.sub(y, row), f32x4.sub(lower, upper)));
-    v128.store(seen + i, v128.and(f32x4.sub(gray, f32x4.splat(128)), inside));
+    v128.store(staged, pixelAddresses(plane, column, row, inside));
+    v128.store(staged, f32x4.sub(x, column), BATCH_BYTES);
+    v128.store(staged, f32x4.sub(y, row), 2 * BATCH_BYTES);
     v128.store(visible + i, v128.and(f32x4.splat(1), inside));
     allInside = v128.and(allInside, inside);
   }
   return i32x4.all_true(allInside);
+}
+
+function interpolate(stride: i32, first: i32, end: i32): void {
+  for (let i = first, staged = STAGED; i < end; i += 16, staged += 16) {
+    const a = load<usize>(staged),
+      b = load<usize>(staged, 4),
+      c = load<usize>(staged, 8),
+      d = load<usize>(staged, 12);
+    const upper = between(gather(a, b, c, d, 0), v128.load(staged, BATCH_BYTES));
+    const lower = between(gather(a, b, c, d, stride), v128.load(staged, BATCH_BYTES));
+    const gray = f32x4.add(upper, f32x4.mul(v128.load(staged, 2 * BATCH_BYTES), f32x4.sub(lower, upper)));
+    v128.store(seen + i, f32x4.mul(f32x4.sub(gray, f32x4.splat(128)), v128.load(visible + i)));
+  }
+}
+
+/** Fills the scene's columns, and says whether all points are visible. */
+function sampleScene(plane: Plane, samples: Samples): bool {
+  const place = placeOn(plane);
+  let allVisible = true;
+  for (let first = 0; first < 4 * samples.count; first += BATCH_BYTES) {
+    const end = min(first + BATCH_BYTES, 4 * samples.count);
+    if (!locate(plane, place, samples, first, end)) allVisible = false;
+    interpolate(plane.stride, first, end);
+  }
+  return allVisible;
 }
 
 /** Sums in blocks, since one float would lose the variance of a large, faint pattern. */
@@ -190,7 +197,8 @@ export function fitSamples(plane: Plane, samples: Samples, steps: i32, precision
     if (step === steps || score < 0.05) break;
     memory.copy(EARLIER_POSE, changetype<usize>(pose), 40);
     setEquations(samples);
-    if (takeStep(1.5 * plane.pitch, true) < precision * plane.pitch) break;
+    const uncertainty = UNCERTAINTY * sqrt(max(0, 1 - score * score));
+    if (takeStep(1.5 * plane.pitch, true) < max(precision, uncertainty) * plane.pitch) break;
   }
   return score;
 }

@@ -9,6 +9,7 @@ import { outlineOf } from './outline.js';
 import { imagePyramid } from './pyramid.js';
 import { type GrayLevel, type Samples, trackingSamples } from './samples.js';
 import { middleOf, type PatternSource } from './source.js';
+import type { Symmetry } from './symmetry.js';
 
 export interface Level extends EdgeLevel, GrayLevel {
   samples: Samples;
@@ -19,12 +20,14 @@ export interface Model {
   hasPhotograph: boolean;
   /** From full size to the level of the exhaustive search. */
   levels: Level[];
-  /** The first level with enough edges: above 0 for a soft pattern in noise. */
+  /** The first level with enough edges: above 0 for a soft pattern in noise, and -1 if there is none. */
   finestEdges: number;
   /** The level at which edges are scored, unless strictly. */
   scoreLevel: number;
   /** The least that the exhaustive search gives a perfect match, up to 1. */
   coarseScore: number;
+  /** Undefined if no turned pose resembles the true one. */
+  symmetry?: Symmetry;
   /** Convex and clockwise, as offsets from the middle. */
   outline: Point[];
   /** Encloses all that is compared. */
@@ -36,7 +39,7 @@ export interface Model {
 export const MIN_EDGES = 8;
 const TRACKING_SAMPLES = 2048;
 /** What the coarsest level must have left. With less, too much of a cluttered scene resembles it. */
-const COARSEST = { side: 4, shapeSize: 16, edges: 32, nccSize: 11, variance: 0.05 };
+const COARSEST = { side: 4, shapeSize: 16, edges: 32, nccSize: 9, variance: 0.05 };
 /** Edges are scored where the pattern is at most this size, but no larger than half: that forgives noise and burrs. */
 const SCORING_SIZE = 160;
 /** A pixel of a coarse level counts if this much of it comes from the pattern, out of 255. */
@@ -86,7 +89,8 @@ export function shallowestTop({ method, finestEdges }: Model): number {
 export function withTop(model: Model, top: number): Model {
   const preferred = Math.max(1, Math.ceil(Math.log2(sizeOf(model.support) / SCORING_SIZE)));
   const scoreLevel = Math.max(shallowestTop(model), Math.min(preferred, top - 1));
-  return { ...model, levels: model.levels.slice(0, top + 1), scoreLevel };
+  const finestEdges = model.finestEdges > top ? -1 : model.finestEdges;
+  return { ...model, levels: model.levels.slice(0, top + 1), finestEdges, scoreLevel };
 }
 
 function sizeOf(points: readonly Point[]): number {

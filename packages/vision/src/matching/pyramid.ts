@@ -22,7 +22,7 @@ export const fromPlane = (position: number, pitch: number): number => (position 
 export function allocatePlane({ width, height }: Size, pitch: number): Plane {
   const { arena } = matchingKernels();
   const stride = 16 * Math.ceil((width + 2 * PAD + 32) / 16);
-  const address = arena.allocate(HEADER_BYTES + stride * (height + 2 * PAD));
+  const address = arena.allocate(HEADER_BYTES + stride * (height + 2 * PAD + 1));
   const pixels = address + HEADER_BYTES + PAD * stride + 16;
   arena.u32(address, 5).set([pixels, stride, width, height, pitch]);
   return { address, pixels, stride, width, height, pitch };

@@ -15,6 +15,11 @@ export interface Candidate extends Pose {
   score: number;
 }
 
+/** Field by field: objects made by spreading get many hidden classes, which slows every function that takes them. */
+export function scored({ x, y, angle, scaleX, scaleY }: Pose, score: number): Candidate {
+  return { x, y, angle, scaleX, scaleY, score };
+}
+
 /** All angles at one scale. */
 interface Sweep {
   angles: Steps;

@@ -42,8 +42,8 @@ export class SearchArea {
   }
 
   /** Takes a pose from the crop to the scene. */
-  toScene<T extends Pose>(pose: T): T {
-    return { ...pose, x: pose.x + this.crop.x, y: pose.y + this.crop.y };
+  toScene({ x, y, angle, scaleX, scaleY }: Pose): Pose {
+    return { x: x + this.crop.x, y: y + this.crop.y, angle, scaleX, scaleY };
   }
 
   /** For a pose in the crop. */

@@ -8,7 +8,7 @@ import type { FindSettings } from './options.js';
 import { placed } from './outline.js';
 import { topLevel } from './pose-range.js';
 import { planeOf, pyramidOver } from './pyramid.js';
-import { type Candidate, scan } from './scan.js';
+import { type Candidate, scan, scored } from './scan.js';
 import { SearchArea } from './search-area.js';
 import { Selection } from './selection.js';
 import { ACCURACIES, Tracker } from './tracker.js';
@@ -42,6 +42,7 @@ export function search(model: Model, anchor: Anchor, scene: Image, settings: Fin
     const selection = new Selection(model.outline, settings);
     const share = model.coarseScore * ACCURACIES[settings.accuracy].leniency;
     const minScore = (): number => share * tracker.needed(selection.wanted);
+    const offer = (match: Candidate): boolean => area.holds(match) && selection.add(match);
     for (const candidate of scan(model, settings, {
       plane: planes[planes.length - 1],
       window: area.window,
@@ -49,11 +50,11 @@ export function search(model: Model, anchor: Anchor, scene: Image, settings: Fin
     })) {
       if (candidate.score < minScore()) break;
       const match = tracker.follow(candidate, selection.wanted);
-      if (match && area.holds(match)) selection.add(match);
+      if (match && offer(match)) tracker.twinsOf(match, selection.wanted).forEach(offer);
     }
     return selection
       .results((match) => tracker.grayAgreement(match))
-      .map((match) => report(area.toScene(tracker.polish(match)), anchor));
+      .map((match) => report(scored(area.toScene(tracker.polish(match)), match.score), anchor));
   });
 }
 

@@ -1,12 +1,14 @@
 // Follows a candidate down the pyramid, and gives it up as soon as it falls short.
+import { toRadians } from '../geometry/point.js';
 import { EDGE_BUDGETS } from './edge-levels.js';
 import { type Effort, Fitter } from './fitter.js';
 import type { Model } from './model.js';
 import type { FindSettings } from './options.js';
 import type { Pose } from './outline.js';
-import { type Plane } from './pyramid.js';
+import type { Plane } from './pyramid.js';
 import { type Samples, scoringSamples, steepSamples } from './samples.js';
-import type { Candidate } from './scan.js';
+import { type Candidate, scored } from './scan.js';
+import { turnedAbout, TWIN_SHARE, wrapRadians } from './symmetry.js';
 
 /** What each accuracy buys. `leniency` is the share of the wanted score that a candidate needs on the way down. */
 export const ACCURACIES = {
@@ -16,6 +18,8 @@ export const ACCURACIES = {
 } as const;
 
 const TRACKING: Effort = { steps: 3, precision: 0.3 };
+const NO_EFFORT: Effort = { steps: 0, precision: 0 };
+const FOLLOWED_TWINS = 2;
 /** A pose that has less than this share of the needed score is not worth refining. */
 const UNREFINED_SHARE = 0.8;
 const SCORED_SAMPLES = 4096;
@@ -42,7 +46,7 @@ export class Tracker {
   private readonly accuracy: (typeof ACCURACIES)[keyof typeof ACCURACIES];
   private readonly visited = new Set<string>();
   private readonly top: number;
-  private readonly edgeLevel: number;
+  private readonly scoreLevel: number;
   private readonly grayWeight: number;
 
   constructor(
@@ -54,7 +58,7 @@ export class Tracker {
     this.accuracy = ACCURACIES[settings.accuracy];
     this.top = planes.length - 1;
     const shift = this.top - (model.levels.length - 1);
-    this.edgeLevel = Math.min(
+    this.scoreLevel = Math.min(
       this.top,
       Math.max(0, (settings.strictScore ? model.finestEdges : model.scoreLevel) + shift),
     );
@@ -69,58 +73,87 @@ export class Tracker {
   }
 
   /** The refined pose and its score, unless it cannot reach `wanted` or has been found before. */
-  follow(start: Pose, wanted: number): Candidate | undefined {
+  follow(start: Pose, wanted: number, first = this.top): Candidate | undefined {
     const isShape = this.model.method === 'shape';
     const least = this.needed(wanted) * this.accuracy.leniency;
-    if (!this.descend(start, isShape ? this.edgeLevel : Math.min(1, this.top), least)) return undefined;
+    if (!this.descend(start, isShape ? this.scoreLevel : Math.min(1, this.top), least, first)) return undefined;
     if (!isShape)
       this.fitter.fitSamples(0, this.accuracy, fullSizeSamples(this.model, steepSamples, this.accuracy.samples));
     const score = this.judge();
-    return score >= wanted ? { ...this.fitter.pose, score } : undefined;
+    return score >= wanted ? scored(this.fitter.pose, score) : undefined;
   }
 
-  /** Refines the pose at each level down to `last`. Returns its score there, unless it falls below `least`. */
-  descend(start: Pose, last: number, least: number): Candidate | undefined {
+  /** Refines the pose at each level from `first` down to `last`. Returns its score there, unless it falls below `least`. */
+  descend(start: Pose, last: number, least: number, first = this.top): Candidate | undefined {
     this.fitter.pose = start;
     let score = 0;
-    for (let level = this.top; level >= last; level--) {
+    for (let level = first; level >= last; level--) {
       score = this.model.method === 'shape' ? this.trackEdges(level, least) : this.fitter.fitSamples(level, TRACKING);
       if (score < least || !this.isNew(level)) return undefined;
     }
-    return { ...this.fitter.pose, score };
+    return scored(this.fitter.pose, score);
+  }
+
+  /** The score of a pose as it stands, at the level where matches are compared. */
+  glance(pose: Pose): number {
+    const { fitter, scoreLevel } = this;
+    fitter.pose = pose;
+    return this.model.method === 'shape'
+      ? fitter.scoreEdges(scoreLevel, EDGE_BUDGETS.score)
+      : fitter.fitSamples(scoreLevel, NO_EFFORT);
+  }
+
+  /** The turned poses of a nearly symmetric pattern that rival a match, refined. */
+  twinsOf(match: Candidate, wanted: number): Candidate[] {
+    const { symmetry } = this.model;
+    if (!symmetry || this.settings.angleTolerance === 0) return [];
+    const bias = toRadians(this.settings.angleBias);
+    const poses = symmetry.turns
+      .map((turn) => wrapRadians(match.angle + turn - bias))
+      .filter((offset) => Math.abs(offset) <= toRadians(this.settings.angleTolerance))
+      .map((offset) => turnedAbout(match, symmetry.pivot, bias + offset - match.angle));
+    if (poses.length === 0) return [];
+    const least = this.glance(match) * TWIN_SHARE;
+    return poses
+      .map((pose) => scored(pose, this.glance(pose)))
+      .filter(({ score }) => score >= least)
+      .sort((a, b) => b.score - a.score)
+      .slice(0, FOLLOWED_TWINS)
+      .flatMap((pose) => this.follow(pose, wanted, this.scoreLevel) ?? []);
   }
 
   /** Gives a match its last refinement, which only those that are reported need. */
-  polish(match: Candidate): Candidate {
-    const { fitter, model, accuracy, edgeLevel } = this;
+  polish(match: Pose): Pose {
+    const { fitter, model, accuracy, scoreLevel } = this;
     if (model.method === 'ncc') return match;
-    const finest = Math.min(model.finestEdges, edgeLevel);
+    const finest = Math.min(model.finestEdges, scoreLevel);
     fitter.pose = match;
-    const least = fitter.scoreEdges(edgeLevel, EDGE_BUDGETS.score) - TOLERATED_LOSS;
-    const holdsUp = (): boolean => fitter.scoreEdges(edgeLevel, EDGE_BUDGETS.score) >= least;
+    const least = fitter.scoreEdges(scoreLevel, EDGE_BUDGETS.score) - TOLERATED_LOSS;
+    const holdsUp = (): boolean => fitter.scoreEdges(scoreLevel, EDGE_BUDGETS.score) >= least;
     let residual = 0;
-    for (let level = Math.max(finest, edgeLevel - 1); level >= finest; level--) {
+    for (let level = Math.max(finest, scoreLevel - 1); level >= finest; level--) {
       residual = fitter.fitEdges(level, EDGE_BUDGETS.score, TRACKING, 1.5);
     }
     const rough = holdsUp() ? fitter.pose : match;
     fitter.pose = rough;
     const isSoft = model.hasPhotograph && (rough === match || residual > SOFT_RESIDUAL);
-    if (isSoft && this.fitGrayLevels() && holdsUp()) return { ...fitter.pose, score: match.score };
+    if (isSoft && this.fitGrayLevels() && holdsUp()) return fitter.pose;
     fitter.pose = rough;
     fitter.fitEdges(finest, accuracy.edges, accuracy, Math.min(1.5, 0.3 + 4 * residual));
-    return { ...(holdsUp() ? fitter.pose : rough), score: match.score };
+    return holdsUp() ? fitter.pose : rough;
   }
 
   /** How well gray levels bear a match out, which tells apart the poses of a part whose edges are nearly symmetric. */
   grayAgreement(match: Candidate): number {
     if (this.model.method === 'ncc' || !this.model.hasPhotograph) return 0;
     this.fitter.pose = match;
-    return this.fitter.fitSamples(this.edgeLevel, TRACKING);
+    // Steep points only: the blank corners of a pattern may hold a neighbor at one turn and not at another.
+    return this.fitter.fitSamples(0, TRACKING, fullSizeSamples(this.model, steepSamples, ACCURACIES.low.samples));
   }
 
   /** Soft edges lie elsewhere on each part, and then gray levels place it better, provided that they agree. */
   private fitGrayLevels(): boolean {
-    for (let level = this.edgeLevel; level >= 0; level--) {
+    for (let level = this.scoreLevel; level >= 0; level--) {
       if (this.fitter.fitSamples(level, TRACKING) < MIN_GRAY_AGREEMENT) return false;
     }
     return true;
@@ -145,7 +178,7 @@ export class Tracker {
     const countsMissing = !ignoreMissing && model.finestEdges >= 0;
     const edges =
       grayWeight < 1 || countsMissing
-        ? fitter.scoreEdges(this.edgeLevel, strictScore ? Infinity : EDGE_BUDGETS.score)
+        ? fitter.scoreEdges(this.scoreLevel, strictScore ? Infinity : EDGE_BUDGETS.score)
         : 0;
     const missing = countsMissing ? fitter.missing : 0;
     if (missing * 100 > missingTolerance) return 0;
