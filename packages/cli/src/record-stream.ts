@@ -1,4 +1,4 @@
-import type { FrameStream, StreamStatistics } from '@framewire/camera';
+import type { FrameStream, RecordingWriter, StreamStatistics } from '@framewire/camera';
 import type { FrameFiles } from './frame-files.js';
 import { clearProgress, showProgress } from './output.js';
 import { progressLine } from './stream-report.js';
@@ -6,6 +6,8 @@ import { progressLine } from './stream-report.js';
 export interface RecordOptions {
   /** Without them, frames are counted and discarded. */
   files?: FrameFiles;
+  /** Gets every frame, and is closed at the end. */
+  recording?: RecordingWriter;
   /** For the progress line. */
   count?: number;
   seconds?: number;
@@ -19,7 +21,7 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 /** Reads a stream to its end, with a progress line. */
 export async function recordStream(
   stream: FrameStream,
-  { files, count, seconds, signal }: RecordOptions,
+  { files, recording, count, seconds, signal }: RecordOptions,
 ): Promise<StreamStatistics> {
   const stop = (): void => void stream.stop();
   signal.addEventListener('abort', stop);
@@ -29,6 +31,7 @@ export async function recordStream(
   const progress = setInterval(() => showProgress(progressLine(stream.statistics, count)), PROGRESS_INTERVAL);
   try {
     for await (const frame of stream) {
+      if (recording) await recording.write(frame);
       if (files) await files.add(frame);
       else frame.release();
     }
@@ -37,7 +40,7 @@ export async function recordStream(
     clearInterval(progress);
     clearProgress();
     signal.removeEventListener('abort', stop);
-    await files?.finish();
+    await Promise.all([files?.finish(), recording?.close()]);
   }
   return stream.statistics;
 }

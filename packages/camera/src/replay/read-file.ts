@@ -3,6 +3,8 @@ import { loadDescription } from '@framewire/genicam';
 import type { Frame } from '../frame/frame.js';
 import { SIGNATURE } from '../recording/format.js';
 import { ByteReader } from './byte-reader.js';
+import { pcapByteOrder, readPcap } from './packets/pcap.js';
+import { isPcapng, readPcapng } from './packets/pcapng.js';
 import { isWanted, type Playback } from './playback.js';
 
 /** The file's first bytes tell its format, whatever its name. */
@@ -12,6 +14,12 @@ async function chooseReader(reader: ByteReader, playback: Playback): Promise<Asy
   if (start.equals(SIGNATURE)) {
     playback.format = 'recording';
     return (await import('../recording/read-recording.js')).readRecording(reader, playback);
+  }
+  const order = pcapByteOrder(start);
+  if (order || isPcapng(start)) {
+    playback.format = order ? 'pcap' : 'pcapng';
+    const packets = order ? readPcap(reader, order, playback.warnings) : readPcapng(reader, playback.warnings);
+    return (await import('./read-capture.js')).readCapture(packets, playback);
   }
   const problem = start.length === 0 ? 'is empty' : 'is not a Framewire recording, a pcap file or a pcapng file';
   throw new FramewireError('INVALID_RECORDING', `${reader.path} ${problem}.`);

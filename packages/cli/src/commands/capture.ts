@@ -1,4 +1,10 @@
-import type { Camera, QueuePolicy, ReceivePath, StreamOptions } from '@framewire/camera';
+import {
+  RecordingWriter,
+  type Camera,
+  type QueuePolicy,
+  type ReceivePath,
+  type StreamOptions,
+} from '@framewire/camera';
 import { Option, type Command } from 'commander';
 import { integerIn, numberIn, repeated, withCommonOptions } from '../arguments.js';
 import { assign, parseAssignment, type Assignment } from '../assignments.js';
@@ -16,6 +22,7 @@ interface Options extends CameraFlags, JsonOption, Pick<StreamOptions, PassedOn 
   timeout?: number;
   set?: Assignment[];
   out?: string;
+  record?: string;
   format: FrameFormat;
   packetDelay?: number;
   resend: boolean;
@@ -26,7 +33,7 @@ interface Options extends CameraFlags, JsonOption, Pick<StreamOptions, PassedOn 
 }
 
 async function capture(camera: Camera, options: Options, signal: AbortSignal): Promise<void> {
-  const { count, duration, timeout, out, packetDelay } = options;
+  const { count, duration, timeout, out, record, packetDelay } = options;
   await assign(camera.features, options.set ?? [], signal);
   const files = out === undefined ? undefined : await FrameFiles.open(out, options.format);
   camera.on('disconnected', ({ message }) => camera.state === 'reconnecting' && printWarning(message));
@@ -37,9 +44,14 @@ async function capture(camera: Camera, options: Options, signal: AbortSignal): P
     timeout: timeout === undefined ? undefined : timeout * 1000 || Infinity,
     packetDelayMicroseconds: packetDelay,
   });
-  const statistics = await recordStream(stream, { files, count, seconds: duration, signal });
+  const recording = record === undefined ? undefined : await RecordingWriter.create(record, { camera });
+  const statistics = await recordStream(stream, { files, recording, count, seconds: duration, signal });
   const saved = files ? [`Files    ${files.written} in ${files.directory}`] : [];
-  printResult(options, { ...statistics, files: files?.written ?? 0 }, [...summaryLines(statistics), ...saved]);
+  if (recording) saved.push(`Recorded ${recording.framesStored} frames in ${recording.path}`);
+  printResult(options, { ...statistics, files: files?.written ?? 0, recorded: recording?.framesStored }, [
+    ...summaryLines(statistics),
+    ...saved,
+  ]);
   if (files && statistics.frames.overflowed > 0) {
     printWarning('Saving was slower than the camera. Use --format raw, a larger --queue-size or a lower frame rate.');
   }
@@ -57,6 +69,7 @@ export function define(command: Command): void {
     .option('--set <NAME=VALUE>', 'write a feature first; may be repeated', repeated(parseAssignment))
     .option('--out <dir>', 'save the frames in this folder (default: count and discard them)')
     .addOption(formatOption())
+    .option('--record <file>', 'write the frames into a new recording, for replay and emulate')
     .option(
       '--timeout <seconds>',
       'the longest wait for a frame, or 0 for no limit (default: 5, more for slow cameras)',
