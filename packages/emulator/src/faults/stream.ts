@@ -1,25 +1,12 @@
-// Packets, ids, resends, and the path to the host.
-import {
-  Capability,
-  Command,
-  PacketSizeField,
-  streamRegister,
-  type ResendRequest,
-} from '@framewire/gvcp/wire/index.js';
-import { advanceBlockId, headerSize, IP_UDP_OVERHEAD, PacketStatus, EXTENDED_BIT } from '@framewire/gvsp/wire/index.js';
-import type { Device } from '../device/device.js';
-import { wordBytes } from '../device/memory.js';
-import type { Endpoint } from '../device/shell.js';
+// Packets, block ids and resends.
+import { Capability, Command, type ResendRequest } from '@framewire/gvcp/wire/index.js';
+import { advanceBlockId, headerSize, PacketStatus, EXTENDED_BIT } from '@framewire/gvsp/wire/index.js';
 import type { StreamPacket } from '../stream/channel.js';
 import { bytes, count, milliseconds, oneOf, ratio, type Fault, type FaultContext, type Hooks } from './fault.js';
-import { onWriteTo, showWord, withoutCapability } from './tools.js';
-import { describedAs, remove } from './xml-edits.js';
+import { onWriteTo, withoutCapability } from './tools.js';
 
 /** A status that one vendor puts on good trailers. Its top bit is clear, so it is no error. */
 const VENDOR_STATUS = 0x4004;
-
-const channelRegisters = (device: Device, name: Parameters<typeof streamRegister>[1]): number[] =>
-  device.firmware.channels.map(({ index }) => streamRegister(index, name));
 
 const isTrailer = ({ packetId, packets }: StreamPacket): boolean => packetId === packets.lastId;
 const isData = (packet: StreamPacket): boolean => packet.packetId > 0 && !isTrailer(packet);
@@ -83,28 +70,6 @@ function resendLimit({ value }: FaultContext): Hooks {
       const times = (asked.get(request.blockId) ?? 0) + 1;
       asked.set(request.blockId, times);
       if (times <= value) next(request);
-    },
-  };
-}
-
-function firewall(): Hooks {
-  const opened = new Set<string>();
-  const key = ({ address, port }: Endpoint): string => `${address}:${port}`;
-  return {
-    streamDatagram(arrival, next) {
-      opened.add(key(arrival.from));
-      next(arrival);
-    },
-    path: (packet, next) => (opened.has(key(packet.to)) ? next(packet) : undefined),
-  };
-}
-
-function adjustingSize(device: Device, adjust: (size: number) => number): Hooks {
-  return {
-    write(request, next) {
-      if (!channelRegisters(device, 'PACKET_SIZE').includes(request.address)) return next(request);
-      const value = request.data.readUInt32BE(0);
-      next({ ...request, data: wordBytes((value & ~PacketSizeField.SIZE) | adjust(value & PacketSizeField.SIZE)) });
     },
   };
 }
@@ -195,73 +160,6 @@ const RESEND_FAULTS: readonly Fault[] = [
   },
 ];
 
-const PATH_FAULTS: readonly Fault[] = [
-  {
-    name: 'path-mtu',
-    description: 'Accepts any packet size, but the path drops packets larger than this.',
-    value: bytes(1200, 68),
-    hooks: ({ value }) => ({
-      path: (packet, next) => (packet.bytes.length + IP_UDP_OVERHEAD > value ? undefined : next(packet)),
-    }),
-  },
-  {
-    name: 'packet-size-step',
-    description: 'Accepts any packet size, but rounds it down to a multiple of this.',
-    value: bytes(300, 4),
-    hooks: ({ value, device }) => adjustingSize(device, (size) => size - (size % value)),
-  },
-  {
-    name: 'packet-size-limit',
-    description: 'Accepts any packet size, but keeps no more than this.',
-    value: bytes(9000, 220),
-    hooks: ({ value, device }) => adjustingSize(device, (size) => Math.min(size, value)),
-  },
-  {
-    name: 'slow-test-packets',
-    description: 'Takes this long to send a test packet and to answer the command.',
-    value: milliseconds(300),
-    hooks({ value, device }) {
-      let fired = 0;
-      return {
-        testPacket(packet, next) {
-          fired++;
-          device.scheduler.after(value, () => next(packet));
-        },
-        command(request, next) {
-          const before = fired;
-          const reply = next(request);
-          return reply && fired > before ? { ...reply, delay: value } : reply;
-        },
-      };
-    },
-  },
-  {
-    name: 'no-test-packets',
-    description: 'Never sends a test packet.',
-    hooks: () => ({ testPacket: () => undefined }),
-  },
-  {
-    name: 'no-test-packet-node',
-    description: 'Sends test packets, but describes no feature for that.',
-    hooks: () => describedAs(remove('GevSCPSFireTestPacket')),
-  },
-  {
-    name: 'firewall',
-    description: "Gets no stream packet through to a port until that has sent something to the stream's source port.",
-    hooks: firewall,
-  },
-  {
-    name: 'zero-source-port',
-    description: "Gives 0 as the stream's source port.",
-    hooks: ({ device }) => channelRegisters(device, 'SOURCE_PORT').map((address) => showWord(address, () => 0)),
-  },
-  {
-    name: 'blocked-stream',
-    description: 'Gets no stream or test packet through, as to an address behind NAT, while control works.',
-    hooks: () => ({ path: () => undefined }),
-  },
-];
-
 export const STREAM_FAULTS: readonly Fault[] = [
   {
     name: 'short-packets',
@@ -307,5 +205,4 @@ export const STREAM_FAULTS: readonly Fault[] = [
   },
   ...ID_FAULTS,
   ...RESEND_FAULTS,
-  ...PATH_FAULTS,
 ];

@@ -6,6 +6,7 @@ import type { Fault, FaultInfo, FaultValue } from './fault.js';
 import { INTERLOCK_FAULTS } from './interlocks.js';
 import { NAMING_FAULTS } from './naming.js';
 import { NETWORK_FAULTS } from './network.js';
+import { PATH_FAULTS } from './path.js';
 import { PAYLOAD_FAULTS } from './payload.js';
 import { REGISTER_FAULTS } from './registers.js';
 import { STREAM_FAULTS } from './stream.js';
@@ -19,6 +20,7 @@ const ALL: readonly Fault[] = [
   ...NAMING_FAULTS,
   ...INTERLOCK_FAULTS,
   ...STREAM_FAULTS,
+  ...PATH_FAULTS,
   ...PAYLOAD_FAULTS,
 ];
 
