@@ -75,7 +75,7 @@ export class FrameFiles {
     const stem = join(this.directory, name);
     if (!pixelFormat) await writeWholeFile(`${stem}.${EXTENSIONS[kind] ?? 'bin'}`, data);
     else if (this.format === 'raw' || !(await this.saveImage(part, stem))) {
-      await writeWholeFile(`${stem}-${width}x${height}-${pixelFormat}.raw`, data);
+      await writeWholeFile(`${stem}-${width}x${height}-${pixelFormat.replace(/\W/g, '_').slice(0, 64)}.raw`, data);
     }
     this.written++;
   }

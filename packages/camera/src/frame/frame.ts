@@ -46,7 +46,7 @@ export class Frame implements Pixels {
   readonly height: number;
   readonly offsetX: number;
   readonly offsetY: number;
-  /** The standard's name, such as `Mono8`, or the code in hexadecimal for a vendor's own. Empty without a picture. */
+  /** The standard's name, such as `Mono8`; else the vendor's, or the code in hexadecimal. Empty without a picture. */
   readonly pixelFormat: string;
 
   /** False only on a stream that was asked to deliver incomplete frames. */

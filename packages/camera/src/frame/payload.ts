@@ -1,9 +1,8 @@
 // What a block's bytes mean: its picture, its parts and its chunks.
-import type { NodeMap } from '@framewire/genicam';
 import { imageSize, linesSent, PartType, PayloadType, splitChunks } from '@framewire/gvsp';
 import type { AssembledBlock, ByteRange, Chunk, ImageLayout } from '@framewire/gvsp';
 import { findPixelFormat } from '@framewire/pfnc';
-import { pixelsIn, rangesInPixels, withoutPicture, type Pixels } from './pixels.js';
+import { pixelsIn, rangesInPixels, withoutPicture, type PixelConventions, type Pixels } from './pixels.js';
 
 /** `chunk` has chunks and no picture. A picture that comes with chunks, in any of the three ways, is an `image`. */
 export type PayloadKind =
@@ -21,11 +20,9 @@ export interface FramePart extends Pixels {
   readonly regionId: number;
 }
 
-export interface PayloadContext {
-  features?: NodeMap;
+export interface PayloadContext extends PixelConventions {
   /** What the features said when the stream began, for blocks that do not describe their picture. */
   layout?: ImageLayout;
-  bigEndian?: boolean;
 }
 
 export interface Payload {
@@ -106,7 +103,7 @@ function readChunkPayload(block: AssembledBlock, context: PayloadContext): Paylo
   const candidates = list.length > 0 ? list.map(({ data }) => data) : [block.data];
   const bytes = layout && candidates.find(({ length }) => length >= imageSize(layout, layout.height));
   if (!bytes) return { kind: 'chunk', pixels: withoutPicture(block.data), missing: block.missing, parts: [], chunks };
-  const pixels = pixelsIn(bytes, layout, undefined, context.bigEndian ?? false);
+  const pixels = pixelsIn(bytes, layout, undefined, context);
   const missing = rangesInPixels(block.missing, pixels, bytes.byteOffset - block.data.byteOffset);
   return { kind: 'image', pixels, missing, parts: [], chunks };
 }
@@ -120,7 +117,7 @@ function readParts(block: AssembledBlock, context: PayloadContext): Payload {
     const start = block.complete ? (partOffsets[index] ?? next) : next;
     next = start + length;
     const bytes = data.subarray(start, start + Math.min(length, sent?.length ?? length));
-    const pixels = image ? pixelsIn(bytes, image, sent?.height, context.bigEndian ?? false) : withoutPicture(bytes);
+    const pixels = image ? pixelsIn(bytes, image, sent?.height, context) : withoutPicture(bytes);
     return { start, image, part: { kind: PART_KINDS[dataType] ?? 'unknown', ...ids, ...pixels } };
   });
   const parts = placed.map(({ part }) => part);
@@ -142,9 +139,7 @@ export function readPayload(block: AssembledBlock, context: PayloadContext): Pay
     ? imageSize(layout, linesSent(layout, trailer?.height))
     : Math.min(leader?.dataSize || Infinity, data.length);
   const chunks = byId(hasChunks ? findChunks(block, size + (layout?.paddingY ?? 0)) : []);
-  const pixels = layout
-    ? pixelsIn(data, layout, trailer?.height, context.bigEndian ?? false)
-    : withoutPicture(data.subarray(0, size));
+  const pixels = layout ? pixelsIn(data, layout, trailer?.height, context) : withoutPicture(data.subarray(0, size));
   const missing = rangesInPixels(block.missing, pixels, 0, layout);
   return { kind: layout ? 'image' : (PAYLOAD_KINDS[type] ?? 'unknown'), pixels, missing, parts: [], chunks };
 }

@@ -1,3 +1,4 @@
+import type { NodeMap } from '@framewire/genicam';
 import { linesSent, imageSize, type ByteRange, type ImageLayout } from '@framewire/gvsp';
 import { asBuffer } from '@framewire/layout';
 import { findPixelFormat, pixelFormatName } from '@framewire/pfnc';
@@ -11,8 +12,14 @@ export interface Pixels {
   /** The region's place on the sensor. */
   readonly offsetX: number;
   readonly offsetY: number;
-  /** The standard's name, such as `Mono8`, or the code in hexadecimal for a vendor's own. Empty without a picture. */
+  /** The standard's name, such as `Mono8`; else the vendor's, or the code in hexadecimal. Empty without a picture. */
   readonly pixelFormat: string;
+}
+
+/** What one camera means by its pixels. */
+export interface PixelConventions {
+  bigEndian?: boolean;
+  features?: NodeMap;
 }
 
 export function withoutPicture(data: Uint8Array): Pixels {
@@ -46,7 +53,14 @@ function withoutPadding(bytes: Uint8Array, layout: ImageLayout, height: number):
   return data;
 }
 
-function hasWordSamples(pixelFormat: number): boolean {
+/** Some vendors have codes of their own for standard formats, which only their description names. */
+function formatName(code: number, features: NodeMap | undefined): string {
+  if (findPixelFormat(code) || !features?.has('PixelFormat')) return pixelFormatName(code);
+  const entries = features.description.definition('PixelFormat').nested('EnumEntry');
+  return entries.find((entry) => Number(entry.text('Value')) >>> 0 === code)?.name ?? pixelFormatName(code);
+}
+
+function hasWordSamples(pixelFormat: string): boolean {
   const format = findPixelFormat(pixelFormat);
   return format?.packing === 'none' && format.significantBits > 8 && format.significantBits <= 16;
 }
@@ -56,18 +70,19 @@ export function pixelsIn(
   bytes: Uint8Array,
   layout: ImageLayout,
   trailerHeight: number | undefined,
-  bigEndian: boolean,
+  { bigEndian, features }: PixelConventions = {},
 ): Pixels {
   const { width, offsetX, offsetY, pixelFormat } = layout;
   const height = linesSent(layout, trailerHeight);
   // A vendor's format may not tell its bits.
   let data = bytes.subarray(0, imageSize(layout, height) || bytes.length);
   if (layout.paddingX > 0 && lineBits(layout) > 0) data = withoutPadding(data, layout, height);
-  if (bigEndian && hasWordSamples(pixelFormat)) {
+  const name = formatName(pixelFormat, features);
+  if (bigEndian && hasWordSamples(name)) {
     data = data.slice();
     asBuffer(data.subarray(0, data.length & ~1)).swap16();
   }
-  return { data, width, height, offsetX, offsetY, pixelFormat: pixelFormatName(pixelFormat) };
+  return { data, width, height, offsetX, offsetY, pixelFormat: name };
 }
 
 /** Where ranges of the payload lie in `pixels.data`, which begins `start` bytes into it. */

@@ -14,6 +14,8 @@ export interface RetryOptions {
   commandTimeout?: number;
   /** How often an unanswered command is sent again. Default: 5. */
   commandRetries?: number;
+  /** Milliseconds that one command may take, however often the device asks for more time. Default: 60000. */
+  pendingTimeout?: number;
 }
 
 export interface Request {
@@ -49,11 +51,11 @@ interface InFlight {
   sends: number;
   startedAt: number;
   deadline: number;
+  /** Set once the device has asked for more time. */
+  giveUpAt?: number;
 }
 
 const BACKOFF = 1.25;
-/** However many PENDING_ACKs a device sends, one command takes at most this many milliseconds. */
-const PENDING_LIMIT = 120_000;
 const MOST_PATIENCE = 4;
 
 /** One command at a time, retried under its own id. It does no I/O: the caller brings the datagrams and the time. */
@@ -62,6 +64,7 @@ export class CommandQueue {
   private readonly waiting: { request: Request; settle: Settle }[] = [];
   private readonly timeout: number;
   private readonly retries: number;
+  private readonly pendingTimeout: number;
   private current?: InFlight;
   private lastRetriedId = 0;
   /** Multiplies the timeout for a device that is slow, to which every retry is one more answer to work off. */
@@ -75,6 +78,7 @@ export class CommandQueue {
   ) {
     this.timeout = options.commandTimeout ?? 250;
     this.retries = options.commandRetries ?? 5;
+    this.pendingTimeout = options.pendingTimeout ?? 60_000;
   }
 
   /** When `tick` has something to do. */
@@ -107,7 +111,7 @@ export class CommandQueue {
   tick(now: number): void {
     const { current } = this;
     if (!current || now < current.deadline) return;
-    if (current.sends > (current.request.retries ?? this.retries) || now - current.startedAt >= PENDING_LIMIT) {
+    if (current.sends > (current.request.retries ?? this.retries) || now >= (current.giveUpAt ?? Infinity)) {
       this.statistics.timeouts++;
       return this.finish(current, undefined, now);
     }
@@ -141,7 +145,8 @@ export class CommandQueue {
   private extend(current: InFlight, { payload }: AckPacket, now: number): void {
     this.statistics.pendingAcks++;
     const asked = payload.length >= pendingAckPayload.size ? pendingAckPayload.decode(payload).milliseconds : 0;
-    current.deadline = Math.min(now + asked + this.timeout, current.startedAt + PENDING_LIMIT);
+    current.giveUpAt = current.startedAt + this.pendingTimeout;
+    current.deadline = Math.min(now + asked + this.timeout, current.giveUpAt);
   }
 
   private finish(current: InFlight, ack: AckPacket | undefined, now: number): void {

@@ -44,7 +44,7 @@ function releaseAllAtExit(): void {
 
 async function checkedOptions(options: ControlChannelOptions): Promise<SessionOptions> {
   const { access = 'control', waitForAccess, heartbeatTimeout, localAddress } = options;
-  const { commandTimeout, commandRetries, busyTimeout } = options;
+  const { commandTimeout, commandRetries, busyTimeout, pendingTimeout } = options;
   if (!ACCESS_KINDS.includes(access)) {
     throw new FramewireError(
       'INVALID_ARGUMENT',
@@ -56,6 +56,7 @@ async function checkedOptions(options: ControlChannelOptions): Promise<SessionOp
     commandTimeout: [1, 60_000],
     commandRetries: [0, 1000],
     busyTimeout: [0, 2 ** 31],
+    pendingTimeout: [1, 2 ** 31 - 1],
   });
   if (localAddress !== undefined) {
     if (!isIPv4(localAddress)) {
@@ -63,7 +64,16 @@ async function checkedOptions(options: ControlChannelOptions): Promise<SessionOp
     }
     (await openSocket({ address: localAddress })).close();
   }
-  return { access, waitForAccess, heartbeatTimeout, localAddress, commandTimeout, commandRetries, busyTimeout };
+  return {
+    access,
+    waitForAccess,
+    heartbeatTimeout,
+    localAddress,
+    commandTimeout,
+    commandRetries,
+    busyTimeout,
+    pendingTimeout,
+  };
 }
 
 /** A device's registers and memory. Commands and the heartbeat run on a thread of their own. */

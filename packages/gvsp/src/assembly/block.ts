@@ -44,7 +44,7 @@ export class Block implements TrackedBlock {
   private dataFormat = 0;
   private whole = false;
   private audits = 0;
-  private resent = 0;
+  private readonly resent = new Set<number>();
   /** The device has reported that it lost data of this block itself. */
   private spoiled = false;
   private lastPacketAt = 0;
@@ -145,7 +145,7 @@ export class Block implements TrackedBlock {
     for (const { offset, length } of holes) this.memory.bytes.fill(0, offset, offset + length);
 
     if (complete) this.context.payloadSize = Math.max(this.context.payloadSize, size);
-    if (complete && this.resent > 0) counters.framesRescued++;
+    if (complete && this.resent.size > 0) counters.framesRescued++;
     return {
       id: this.id,
       sequence: this.sequence,
@@ -204,11 +204,13 @@ export class Block implements TrackedBlock {
     return 'accepted';
   }
 
-  private record({ packetId, isResent }: StreamPacket, now: number): Verdict {
+  private record(packet: StreamPacket, now: number): Verdict {
+    const { packetId, isResent } = packet;
     const { packets, loss } = this;
     const wasResent = isResent || (packets.wasAskedFor(packetId) && loss.isOverdue(packetId));
     if (wasResent) {
-      this.resent++;
+      this.resent.add(packetId);
+      this.context.witness.noteResent(packet);
       this.context.counters.packetsResent++;
     }
     const { highest } = packets;
@@ -221,7 +223,7 @@ export class Block implements TrackedBlock {
   }
 
   private audit(lastDataId: number, now: number): void {
-    const damaged = lastDataId > 0 ? (this.store?.audit(lastDataId, this.announcement) ?? []) : [];
+    const damaged = lastDataId > 0 ? this.findDamaged(lastDataId) : [];
     if (lastDataId === 0 && this.announcement.size > 0) this.spoil();
     this.whole = damaged.length === 0;
     this.audits++;
@@ -232,6 +234,15 @@ export class Block implements TrackedBlock {
       counters.packetsInvalid++;
       if (this.audits < MOST_AUDITS) this.loss.noteGap(id, id, now);
     }
+  }
+
+  private findDamaged(lastDataId: number): number[] {
+    const { store } = this;
+    const damaged = store?.audit(lastDataId, this.announcement) ?? [];
+    // A flat picture has true twins, so those that come again and again are believed.
+    const mayHaveTwins = this.context.witness.hasSeenConflict && this.audits < MOST_AUDITS - 1;
+    if (damaged.length > 0 || !mayHaveTwins || !(store instanceof StridedPayload)) return damaged;
+    return store.forgetTwins([...this.resent], lastDataId);
   }
 
   private strideGuess(): { bytes: number; proven: boolean } {

@@ -182,6 +182,21 @@ describe('Reassembler', () => {
       new Rig().push(...packets, corrupt, frame(1)[4]).expectWhole(DATA);
     });
 
+    it("asks again for a resend that holds another packet's data, once the device has been seen to do that", () => {
+      const corrupt = (id: number) => Buffer.concat([header(3, id, 2), DATA.subarray(200, 300)]);
+      const rig = new Rig()
+        .push(...without(frame(1), 2))
+        .wait(3)
+        .push(frame(1)[2], corrupt(1));
+      rig
+        .push(...without(frame(2), 2))
+        .wait(3)
+        .push(corrupt(2))
+        .wait(3);
+      expect(rig.requests).to.deep.equal(['1:2-2', '2:2-2', '2:2-2']);
+      rig.push(frame(2)[2]).expectWhole(DATA, DATA);
+    });
+
     it('refuses a resend that bears the wrong block id', () => {
       const other = noise(2, 450);
       const [leader, ...rest] = frame(2, { data: other });

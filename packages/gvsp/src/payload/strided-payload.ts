@@ -84,6 +84,22 @@ export class StridedPayload implements PayloadStore {
     return this.forget(Array.from({ length: lastId }, (_, index) => index + 1));
   }
 
+  /** Forgets those of these packets that hold the same bytes as another packet, and gives their ids. */
+  forgetTwins(packetIds: readonly number[], lastId: number): number[] {
+    const { stride } = this;
+    const { bytes } = this.memory;
+    const lastFull = this.odd.has(lastId) ? lastId - 1 : lastId;
+    const hasTwin = (id: number): boolean => {
+      const start = (id - 1) * stride;
+      for (let other = 0; other < lastFull * stride; other += stride) {
+        if (other === start || bytes[other] !== bytes[start]) continue;
+        if (bytes.compare(bytes, start, start + stride, other, other + stride) === 0) return true;
+      }
+      return false;
+    };
+    return this.forget(packetIds.filter((id) => id >= 1 && id <= lastFull && hasTwin(id)));
+  }
+
   finish(lastId: number): ByteRange[] {
     const ranges: ByteRange[] = [];
     for (let id = 1; id <= Math.min(lastId, this.highest); id++) {
