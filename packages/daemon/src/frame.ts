@@ -1,4 +1,5 @@
 import type { Frame, FrameGap } from '@framewire/camera';
+import { toHostTime } from './clock.js';
 
 /** What is known of a frame besides its pixels. It survives JSON as it is. */
 export interface FrameMetadata {
@@ -40,7 +41,7 @@ export class SharedFrame implements FrameData {
     run: string,
     sequence: number,
   ) {
-    const { receivedAt, width, height, offsetX, offsetY, pixelFormat, gap } = source;
+    const { width, height, offsetX, offsetY, pixelFormat, gap } = source;
     this.data = source.data;
     this.metadata = {
       id: `${camera}-${run}-${sequence}`,
@@ -48,7 +49,8 @@ export class SharedFrame implements FrameData {
       sequence,
       blockId: source.id,
       timestamp: String(source.timestamp),
-      ...{ receivedAt, width, height, offsetX, offsetY, pixelFormat },
+      receivedAt: toHostTime(source.receivedAt),
+      ...{ width, height, offsetX, offsetY, pixelFormat },
       ...(gap && { gap }),
     };
   }

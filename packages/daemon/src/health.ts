@@ -1,5 +1,5 @@
 import type { DaemonCamera } from './cameras/daemon-camera.js';
-import type { CaptureState } from './cameras/supervisor.js';
+import { isConnected, type CaptureState } from './cameras/supervisor.js';
 import type { Problem } from './trouble.js';
 
 export interface CameraHealth {
@@ -23,6 +23,5 @@ export function cameraHealth({ name, state, problem, statistics }: DaemonCamera)
     ...(problem ? [problem] : []),
     ...statistics.sinks.flatMap((sink) => (sink.problem ? [{ ...sink.problem, sink: sink.name }] : [])),
   ];
-  const isConnected = state === 'streaming' || state === 'starting' || state === 'stopped';
-  return { name, state, healthy: isConnected && problems.length === 0, problems };
+  return { name, state, healthy: isConnected(state) && problems.length === 0, problems };
 }

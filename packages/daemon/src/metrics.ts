@@ -1,6 +1,7 @@
 // The daemon's counts, as Prometheus reads them. All but the latency are read from the statistics at each scrape.
 import { Counter, exponentialBuckets, Gauge, Histogram, Registry } from 'prom-client';
 import type { CameraStatistics, DaemonCamera } from './cameras/daemon-camera.js';
+import { isConnected } from './cameras/supervisor.js';
 import type { DropCounts } from './drops.js';
 
 type Sample = [labels: Record<string, string>, value: number];
@@ -15,7 +16,6 @@ interface CameraMetric {
 const byStatus = (counts: Record<string, number>): Sample[] =>
   Object.entries(counts).map(([status, count]) => [{ status }, count]);
 
-/** A series that starts at 0 lets `increase()` see the first drop. */
 const byCause = (stage: string, counts: DropCounts): Sample[] =>
   Object.entries(counts).map(([cause, count]) => [{ stage, cause }, count]);
 
@@ -32,6 +32,7 @@ const CAMERA_METRICS: readonly CameraMetric[] = [
     labels: ['stage', 'cause'],
     read: ({ frames: { incomplete, lost, overflowed }, processing, sinks }) => [
       ...byCause('capture', { incomplete, lost, queue_full: overflowed }),
+      // A series that starts at 0 lets `increase()` see the first drop.
       ...byCause('processing', { queue_full: 0, ...processing.dropped }),
       ...sinks.flatMap(({ name, dropped }) => byCause(`sink:${name}`, { queue_full: 0, ...dropped })),
     ],
@@ -82,7 +83,7 @@ const CAMERA_METRICS: readonly CameraMetric[] = [
   {
     name: 'camera_up',
     help: '1 while the camera is connected.',
-    read: (_, { state }) => Number(state === 'streaming' || state === 'starting' || state === 'stopped'),
+    read: (_, { state }) => Number(isConnected(state)),
   },
 ];
 

@@ -14,6 +14,10 @@ import { setUp } from './setup.js';
  */
 export type CaptureState = 'connecting' | 'stopped' | 'starting' | 'streaming' | 'reconnecting' | 'closed';
 
+export function isConnected(state: CaptureState): boolean {
+  return state === 'streaming' || state === 'starting' || state === 'stopped';
+}
+
 export interface SupervisorOptions {
   target: string;
   settings?: Settings;
@@ -41,6 +45,8 @@ export class Supervisor {
   private phase: 'idle' | 'acquiring' | 'stopping' = 'idle';
   private earlier = NOTHING_CAPTURED;
   private pause = FIRST_PAUSE;
+  /** Streams in a row that brought no packet, though the camera runs freely. */
+  private silentStreams = 0;
   private readonly closing = new AbortController();
   private readonly watchers = new Set<() => void>();
   private running?: Promise<void>;
@@ -63,7 +69,7 @@ export class Supervisor {
 
   /** Resolves once the camera acquires. One that is away starts when it is back, and that is not waited for. */
   async start(): Promise<void> {
-    if (!this.wanted && this.camera?.state === 'open') this.trouble.clear();
+    if (this.isClosing) throw new FramewireError('CLOSED', 'The daemon has stopped.');
     this.wanted = true;
     this.update();
     await this.until(() => this.state !== 'starting' || this.trouble.current !== undefined);
@@ -79,6 +85,7 @@ export class Supervisor {
     this.update();
     await stream?.stop();
     await this.until(() => !stream || this.stream !== stream);
+    if (this.state === 'stopped') this.trouble.clear();
   }
 
   async close(): Promise<void> {
@@ -148,7 +155,7 @@ export class Supervisor {
     });
     const { address, vendor, model, serial } = camera.info;
     logger.info({ address, vendor, model, serial }, 'Connected.');
-    this.trouble.clear();
+    if (this.silentStreams === 0 || !this.wanted) this.trouble.clear();
     this.update();
   }
 
@@ -180,14 +187,21 @@ export class Supervisor {
         const frame = await stream.read({ timeout });
         if (!frame) return this.noteEnd();
         this.pause = FIRST_PAUSE;
+        this.silentStreams = 0;
         if (camera.state === 'open') this.trouble.clear();
         this.options.onFrame(frame);
       } catch (error) {
         if (!isFramewireError(error, 'TIMEOUT')) throw error;
-        // Silence is a fault only in a camera that runs freely, and a fresh start helps only if no packet comes.
-        if (await armedTrigger(camera.features)) timeout = this.config.stream.timeout ?? Infinity;
-        else if (stream.statistics.packets.received === before) throw error;
-        else this.trouble.report(error);
+        // Silence is a fault only in a camera that runs freely.
+        if (await armedTrigger(camera.features)) {
+          timeout = Infinity;
+          continue;
+        }
+        this.trouble.report(error);
+        if (stream.statistics.packets.received > before) continue;
+        // No packet comes: first a new stream is tried, and then a new connection.
+        if (++this.silentStreams % 2 === 0) throw error;
+        return;
       }
     }
   }

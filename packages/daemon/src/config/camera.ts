@@ -9,8 +9,9 @@ const featureValues = z.record(
 );
 
 const emulate = z.strictObject({
-  /** `parts`, one of the emulator's test patterns, or with `images`, nothing. */
+  /** `parts` is the demo's conveyor; the others are the emulator's test patterns. */
   scene: z.enum(['parts', 'GreyHorizontalRamp', 'GreyVerticalRamp', 'Checkerboard', 'ColorBars', 'Shapes']).optional(),
+  /** An image file or a folder of them, in place of a scene. */
   images: filePath.optional(),
   faults: z.array(z.string()).optional(),
 });

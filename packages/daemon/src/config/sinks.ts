@@ -17,7 +17,7 @@ const fileSink = {
   retention: retention.optional(),
   /** Waits for the disk before a frame counts as stored, so that it outlives a power cut too. */
   sync: z.boolean().default(false),
-  rotateAfter: duration(100).default(600_000),
+  rotateAfter: duration(100).default(3_600_000),
 };
 
 const quality = z.int().min(1).max(100).default(90);

@@ -50,6 +50,11 @@ export function parseYaml(text: string, file: string): { value: unknown; locate:
   const document = parseDocument(text, options);
   const [flaw] = [...document.errors, ...document.warnings];
   if (flaw) throw refuse(placeAt(flaw.pos[0]), flaw.message);
+  visit(document, {
+    Alias(_, alias) {
+      if (!alias.resolve(document)) throw refuse(placeAt(alias.range?.[0] ?? 0), `No &${alias.source} comes before it`);
+    },
+  });
   try {
     keepAsWritten(document);
     const value: unknown = document.toJS({ maxAliasCount: MAX_ALIASES });

@@ -4,6 +4,7 @@ import { findSettings } from '@framewire/vision/matching/options.js';
 import { loadPattern, readCalibration, readImage } from '@framewire/vision/node.js';
 import { taskRunner, WorkerPool } from '@framewire/vision/runtime/pool.js';
 import { Resident } from '@framewire/vision/runtime/resident.js';
+import { millisecondsSince } from '../clock.js';
 import { blaming } from '../config/places.js';
 import type { ProcessingConfig, SearchOptions } from '../config/processing.js';
 import type { FrameData } from '../frame.js';
@@ -58,6 +59,7 @@ export class ProcessingChain {
     const { pattern, method } = config.match ?? {};
     if (pattern) {
       await blaming(config, ['match', 'pattern'], async () => chain.setPattern(await openPattern(pattern, method)));
+      await chain.warmUp();
     }
     return chain;
   }
@@ -114,6 +116,12 @@ export class ProcessingChain {
     return options;
   }
 
+  /** Starts the threads and has each learn the pattern, or the first frames would overflow the queue. */
+  private async warmUp(): Promise<void> {
+    const ready = (): Promise<void> => run('receive', [this.optics, this.target?.resident], { pool: this.pool });
+    await Promise.all(Array.from({ length: this.config.workers }, ready));
+  }
+
   private async limited<T>(task: (how: { pool: WorkerPool; signal: AbortSignal }) => Promise<T>): Promise<T> {
     if (this.isClosed) throw new FramewireError('CLOSED', 'Processing has stopped.');
     const { timeout } = this.config;
@@ -129,8 +137,4 @@ export class ProcessingChain {
       clearTimeout(timer);
     }
   }
-}
-
-function millisecondsSince(time: number): number {
-  return Math.max(0, performance.timeOrigin + performance.now() - time);
 }

@@ -32,6 +32,9 @@ export function loadPattern(json: string): Pattern {
   return Pattern.fromJSON(json);
 }
 
+/** Its arguments stay on the thread, which is all that it is for. */
+export function receive(_optics: Optics, _pattern: Pattern | undefined): void {}
+
 export function develop(frame: FramePixels, { convert, calibration }: Optics): Image {
   const { width, height, data, pixelFormat } = frame;
   const isReady = pixelFormat === 'Mono8' && !convert && data.length === width * height;
