@@ -19,7 +19,7 @@ export type SourceCallback = (request: FrameRequest) => ImageInit | Uint8Array |
 /** What the camera looks at. Several images are shown in turn, from the first at each start of acquisition. */
 export type EmulatorSource =
   | { pattern: TestPattern }
-  /** An image file, or a folder of them. */
+  /** An image file, a folder of them, a recording or a packet capture. */
   | { path: string }
   | { images: readonly ImageInit[] }
   | SourceCallback;

@@ -104,7 +104,7 @@ export function define(command: Command): void {
     .option('--fault <name[=value]>', 'a way to misbehave; may be repeated', repeated(fault))
     .option('--list-faults', 'list the faults and end')
     .option('--seed <n>', 'decides which packets the faults hit', integerIn(0, 2 ** 32 - 1))
-    .option('--images <path>', 'show an image file, or those of a folder in turn')
+    .option('--images <path>', 'show an image file, or in turn those of a folder, a recording or a packet capture')
     .addOption(new Option('--pattern <name>', 'show a test pattern').choices(TEST_PATTERNS).conflicts('images'))
     .option('--sensor <WxH>', "the sensor's size", size)
     .option('--stream-channels <n>', 'how many stream channels', integerIn(1, 4))

@@ -2,6 +2,7 @@ import { FramewireError } from '@framewire/base';
 import type { Image, ImageInit } from '@framewire/vision';
 import type { SensorSize } from '../camera/imaging.js';
 import { Pictures, type Scenes } from './pictures.js';
+import type { RecordedFrames } from './recorded-frames.js';
 import type { FrameRequest, FrameSource } from './source.js';
 import type { SourcePicture, SourceSpec } from './spec.js';
 
@@ -9,6 +10,8 @@ export interface OpenedSource {
   source: FrameSource;
   /** The size that suits it, if it has one. */
   sensor?: SensorSize;
+  /** The format that its pictures were taken in. */
+  pixelFormat?: string;
 }
 
 type Callback = (request: FrameRequest) => Promise<SourcePicture | undefined>;
@@ -30,6 +33,11 @@ async function inTurn(at: (index: number) => Image | Promise<Image>): Promise<Op
   return { source: new Pictures(({ index }) => at(index)), sensor: { width, height } };
 }
 
+async function fromRecording(frames: RecordedFrames): Promise<OpenedSource> {
+  const { width, height, pixelFormat } = await frames.at(0);
+  return { source: new Pictures((request) => frames.scene(request)), sensor: { width, height }, pixelFormat };
+}
+
 /** `callback` leads to the thread of the emulator's owner. */
 export async function openSource(spec: SourceSpec, callback: Callback): Promise<OpenedSource> {
   switch (spec.kind) {
@@ -44,6 +52,8 @@ export async function openSource(spec: SourceSpec, callback: Callback): Promise<
       return inTurn((index) => images[index % images.length]);
     }
     case 'files': {
+      const recorded = await (await import('./recorded-frames.js')).RecordedFrames.open(spec.path);
+      if (recorded) return fromRecording(recorded);
       const files = await (await import('./image-files.js')).ImageFiles.open(spec.path);
       return inTurn((index) => files.at(index));
     }

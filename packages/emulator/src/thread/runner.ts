@@ -24,7 +24,11 @@ export class Runner implements DeviceShell {
   constructor(private readonly owner: MessagePort) {}
 
   async start({ address, port, camera, source: spec, device: options }: WorkerSetup): Promise<void> {
-    const { source, sensor } = await openSource(spec, (request) => this.askForPicture(request));
+    const { source, sensor, pixelFormat } = await openSource(spec, (request) => this.askForPicture(request));
+    if (pixelFormat && !options.model && !camera.pixelFormat) {
+      camera.pixelFormat = pixelFormat;
+      options.features = { PixelFormat: pixelFormat, ...options.features };
+    }
     const model = options.model ?? defaultCamera({ ...camera, sensor: camera.sensor ?? sensor });
     const ports = new Map<SocketName, number>().set('control', port).set('message', 0);
     for (let channel = 0; channel < model.streamChannels; channel++) ports.set(channel, 0);
