@@ -54,8 +54,10 @@ async function writePulse(edit: Edit, line: string, options: StrobeOptions): Pro
 }
 
 async function writeStandardStrobe(edit: Edit, line: string, options: StrobeOptions): Promise<void> {
-  if (!(await edit.setIfOffered('LineMode', 'Strobe'))) await writeMode(edit, 'output');
   await edit.need('choice of line source', 'LineSource');
+  if (!(await edit.setIfOffered('LineMode', 'Strobe'))) await writeMode(edit, 'output');
+  // Its times are locked until it is on.
+  await edit.setSwitch(['StrobeEnabled', 'StrobeEnable'], true);
   const unit = (await edit.entries('LineSource')).filter((entry) => /^Strobe/.test(entry));
   if (options.durationMicroseconds !== undefined) await writePulse(edit, line, options);
   else if (!(await edit.setIfOffered('LineSource', 'ExposureActive', ...unit))) throw notSupported(`strobe on ${line}`);
@@ -68,10 +70,7 @@ export async function writeStrobe(edit: Edit, line: string, options: StrobeOptio
   if (delayMicroseconds && durationMicroseconds === undefined)
     throw invalidArgument('A strobe with a delay needs a duration.');
   if (await edit.find('LineSelector')) {
-    return edit.at('LineSelector', line, async () => {
-      await writeStandardStrobe(edit, line, options);
-      await edit.setSwitch(['StrobeEnabled', 'StrobeEnable'], true);
-    });
+    return edit.at('LineSelector', line, () => writeStandardStrobe(edit, line, options));
   }
   if (await edit.find('SyncOutSelector')) {
     await writeLine(edit, line, { source: durationMicroseconds === undefined ? 'Exposing' : 'Strobe1', inverted });
