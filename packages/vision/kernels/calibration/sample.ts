@@ -168,39 +168,66 @@ function mixColorBytes(
   }
 }
 
-function pixel<T>(address: usize): v128 {
-  if (sizeof<T>() === 2) return f32x4.convert_i32x4_s(v128.load16x4_u(address));
-  return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(v128.load8x8_u(address)));
+/** The four weights of `spline` at `t`, as 16-bit numbers with 14 bits of fraction. */
+function splineWeights(t: v128): v128 {
+  let weights = f32x4.add(f32x4.mul(t, f32x4(-8192, 24576, -24576, 8192)), f32x4(16384, -40960, 32768, -8192));
+  weights = f32x4.add(f32x4.mul(t, weights), f32x4(-8192, 0, 8192, 0));
+  const whole = toInteger(f32x4.add(f32x4.mul(t, weights), f32x4(0, 16384, 0, 0)));
+  return i16x8.narrow_i32x4_s(whole, whole);
 }
 
-function splinePixels<T>(p: usize, next: usize, t: v128): v128 {
-  return inline.always(spline(pixel<T>(p - next), pixel<T>(p), pixel<T>(p + next), pixel<T>(p + 2 * next), t));
+/** Weighs four pixels in a row, two at a time. The picks pair the samples of one channel in each lane. */
+function weighLine(address: usize, firstPick: v128, lastPick: v128, firstWeights: v128, lastWeights: v128): v128 {
+  const bytes = v128.load(address);
+  const first = i32x4.dot_i16x8_s(i8x16.swizzle(bytes, firstPick), firstWeights);
+  return f32x4.convert_i32x4_s(i32x4.add(first, i32x4.dot_i16x8_s(i8x16.swizzle(bytes, lastPick), lastWeights)));
 }
 
-/** Color images: a lane for each channel. What the spare lanes store, the next pixel overwrites. */
-function sampleChannels<T>(
-  addresses: usize,
-  fxs: usize,
-  fys: usize,
-  count: i32,
-  next: usize,
-  down: usize,
-  cubic: bool,
-  out: usize,
-): void {
-  for (let i: usize = 0; i < <usize>(4 * count); i += 4, out += next) {
-    const p = load<usize>(addresses + i);
-    const fx = f32x4.splat(<f32>load<u16>(fxs + (i >> 1)) * PER_FRACTION);
-    const fy = f32x4.splat(<f32>load<u16>(fys + (i >> 1)) * PER_FRACTION);
+function fractionAt(fractions: usize, index: usize): v128 {
+  return f32x4.mul(f32x4.convert_i32x4_s(i32x4.splat(load<u16>(fractions + 2 * index))), f32x4.splat(PER_FRACTION));
+}
+
+/** A lane for each channel. What a spare lane stores, the next pixel overwrites. */
+function splineColorBytes(addresses: usize, fxs: usize, fys: usize, count: i32, next: usize, down: usize, out: usize): void {
+  // A pick of 0x80 gives a byte of 0.
+  const firstPick = i32x4.add(i32x4(0, 0x10001, 0x20002, 0x30003), i32x4.splat(<i32>(0x80008000 + (next << 16))));
+  const lastPick = i16x8.add(firstPick, i16x8.splat(<i16>(2 * next)));
+  for (let i: usize = 0; i < <usize>count; i++, out += next) {
+    const p = load<usize>(addresses + 4 * i) - next;
+    const weights = inline.always(splineWeights(fractionAt(fxs, i)));
+    const first = v128.shuffle<u32>(weights, weights, 0, 0, 0, 0);
+    const last = v128.shuffle<u32>(weights, weights, 1, 1, 1, 1);
+    const a = inline.always(weighLine(p - down, firstPick, lastPick, first, last));
+    const b = inline.always(weighLine(p, firstPick, lastPick, first, last));
+    const c = inline.always(weighLine(p + down, firstPick, lastPick, first, last));
+    const d = inline.always(weighLine(p + 2 * down, firstPick, lastPick, first, last));
+    const scaled = inline.always(spline(a, b, c, d, fractionAt(fys, i)));
+    inline.always(put<u8>(out, f32x4.mul(scaled, f32x4.splat(1.0 / 16384))));
+  }
+}
+
+function pixel(address: usize): v128 {
+  return f32x4.convert_i32x4_s(v128.load16x4_u(address));
+}
+
+function splinePixels(p: usize, next: usize, t: v128): v128 {
+  return inline.always(spline(pixel(p - next), pixel(p), pixel(p + next), pixel(p + 2 * next), t));
+}
+
+/** 16-bit color, with a lane for each channel. */
+function sampleColorWords(addresses: usize, fxs: usize, fys: usize, count: i32, next: usize, down: usize, cubic: bool, out: usize): void {
+  for (let i: usize = 0; i < <usize>count; i++, out += next) {
+    const p = load<usize>(addresses + 4 * i);
+    const fx = fractionAt(fxs, i);
     if (cubic) {
-      const a = inline.always(splinePixels<T>(p - down, next, fx));
-      const b = inline.always(splinePixels<T>(p, next, fx));
-      const c = inline.always(splinePixels<T>(p + down, next, fx));
-      const d = inline.always(splinePixels<T>(p + 2 * down, next, fx));
-      inline.always(put<T>(out, inline.always(spline(a, b, c, d, fy))));
+      const a = inline.always(splinePixels(p - down, next, fx));
+      const b = inline.always(splinePixels(p, next, fx));
+      const c = inline.always(splinePixels(p + down, next, fx));
+      const d = inline.always(splinePixels(p + 2 * down, next, fx));
+      inline.always(put<u16>(out, inline.always(spline(a, b, c, d, fractionAt(fys, i)))));
     } else {
-      const upper = mix(pixel<T>(p), pixel<T>(p + next), fx);
-      inline.always(put<T>(out, mix(upper, mix(pixel<T>(p + down), pixel<T>(p + down + next), fx), fy)));
+      const upper = mix(pixel(p), pixel(p + next), fx);
+      inline.always(put<u16>(out, mix(upper, mix(pixel(p + down), pixel(p + down + next), fx), fractionAt(fys, i))));
     }
   }
 }
@@ -220,13 +247,13 @@ export function sampleRow(
     for (let i = 0; i < count; i++) store<u64>(out + i * pixelBytes, load<u64>(load<usize>(addresses + 4 * i)));
   } else if (sampleBytes === 2) {
     if (pixelBytes === 2) sampleGray<u16>(addresses, fxs, fys, count, rowBytes, taps === 4, out);
-    else sampleChannels<u16>(addresses, fxs, fys, count, pixelBytes, rowBytes, taps === 4, out);
+    else sampleColorWords(addresses, fxs, fys, count, pixelBytes, rowBytes, taps === 4, out);
   } else if (taps === 2) {
     if (pixelBytes === 1) mixGrayBytes(addresses, fxs, fys, count, rowBytes, out);
     else mixColorBytes(addresses, fxs, fys, count, pixelBytes, rowBytes, out);
   } else if (pixelBytes === 1) {
     sampleGray<u8>(addresses, fxs, fys, count, rowBytes, true, out);
   } else {
-    sampleChannels<u8>(addresses, fxs, fys, count, pixelBytes, rowBytes, true, out);
+    splineColorBytes(addresses, fxs, fys, count, pixelBytes, rowBytes, out);
   }
 }
