@@ -92,7 +92,7 @@ function sampleGray<T>(
 }
 
 /** Eight bilinear samples at once, from bytes in 16-bit lanes, with seven bits of fraction on the way. */
-export function mixBytes(a: v128, b: v128, c: v128, d: v128, fx: v128, fy: v128): v128 {
+function mixBytes(a: v128, b: v128, c: v128, d: v128, fx: v128, fy: v128): v128 {
   const share = i16x8.avgr_u(i16x8.shr_u(fx, 7), i16x8.splat(0));
   const upper = i16x8.add(i16x8.shl(a, 7), i16x8.mul(i16x8.sub(b, a), share));
   const lower = i16x8.add(i16x8.shl(c, 7), i16x8.mul(i16x8.sub(d, c), share));

@@ -1,5 +1,13 @@
 import { BASE, IS_LEVEL, locateCells, planOf, planRow, START_X, START_Y, STEP_X, STEP_Y } from './cells';
-import { mixBytes, sampleRow } from './sample';
+import { sampleRow } from './sample';
+
+const CONSTANTS = memory.data<u16>([0xff, 0x100, 0x1000, 64]);
+
+/** From the low byte of each lane to its high byte, by a share of 128. The result is 128 times as large. */
+function mixPairs(pairs: v128, share: v128, low: v128): v128 {
+  const first = v128.and(pairs, low);
+  return i16x8.add(i16x8.shl(first, 7), i16x8.mul(i16x8.sub(i16x8.shr_u(pairs, 8), first), share));
+}
 
 /**
  * Linear interpolation of gray bytes where the output runs along the source's rows, as it does in undistortion:
@@ -7,7 +15,11 @@ import { mixBytes, sampleRow } from './sample';
  */
 function mixLevelCells(plans: usize, cell: i32, end: i32, step: i32, down: i32, out: usize): i32 {
   const lanes = i16x8(0, 1, 2, 3, 4, 5, 6, 7);
-  const low = i16x8.splat(0xff);
+  // V8 builds a literal vector anew in every round of a loop, but keeps a loaded one in a register.
+  const low = v128.load16_splat(CONSTANTS);
+  const next = v128.load16_splat(CONSTANTS, 2);
+  const middleRow = v128.load16_splat(CONSTANTS, 4);
+  const half = v128.load16_splat(CONSTANTS, 6);
   for (; cell < end; cell++) {
     const plan = planOf(plans, cell);
     if (load<i32>(plan, IS_LEVEL) === 0) break;
@@ -17,22 +29,27 @@ function mixLevelCells(plans: usize, cell: i32, end: i32, step: i32, down: i32, 
     const rise = max(-7 * (stepY >> 4), 0);
     const rampX = i16x8.mul(lanes, i16x8.splat(<i16>(stepX >> 4)));
     const rampY = i16x8.add(i16x8.mul(lanes, i16x8.splat(<i16>(stepY >> 4))), i16x8.splat(<i16>rise));
-    let x = load<i32>(plan, START_X);
+    // Half a step of the share rounds it.
+    let x = load<i32>(plan, START_X) + 256;
     let y = load<i32>(plan, START_Y) - (rise << 4);
     for (let i = 0; i < step; i += 8, out += 8, x += 8 * stepX, y += 8 * stepY) {
       const strip = load<usize>(plan, BASE) + (y >> 16) * down + (x >> 16);
       const xs = i16x8.add(i16x8.shr_u(i16x8.splat(<i16>x), 4), rampX);
       const ys = i16x8.add(i16x8.shr_u(i16x8.splat(<i16>y), 4), rampY);
-      const pairs = i16x8.add(i16x8.mul(i16x8.shr_u(xs, 12), i16x8.splat(0x0101)), i16x8.splat(0x0100));
+      const columns = i16x8.shr_u(xs, 12);
+      const pairs = i16x8.add(v128.or(columns, i16x8.shl(columns, 8)), next);
       const middle = i8x16.swizzle(v128.load(strip + down), pairs);
-      const isLower = i16x8.shr_s(i16x8.shl(ys, 3), 15);
-      const upper = v128.bitselect(middle, i8x16.swizzle(v128.load(strip), pairs), isLower);
-      const lower = v128.bitselect(i8x16.swizzle(v128.load(strip + 2 * down), pairs), middle, isLower);
-      const fx = i16x8.shr_u(i16x8.shl(xs, 4), 1);
-      const fy = i16x8.shr_u(i16x8.shl(ys, 4), 1);
-      const mixed = inline.always(
-        mixBytes(v128.and(upper, low), i16x8.shr_u(upper, 8), v128.and(lower, low), i16x8.shr_u(lower, 8), fx, fy),
-      );
+      // The middle row always counts. The other is the one above or the one below, whichever the position is towards.
+      const below = i16x8.sub(ys, middleRow);
+      const above = i8x16.swizzle(v128.load(strip), pairs);
+      const outer = v128.bitselect(above, i8x16.swizzle(v128.load(strip + 2 * down), pairs), i16x8.shr_s(below, 15));
+      const share = i16x8.shr_u(i16x8.shl(xs, 4), 9);
+      const near = inline.always(mixPairs(middle, share, low));
+      const far = inline.always(mixPairs(outer, share, low));
+      // A whole row away comes out as −32768, so the distance is negated, and its product is subtracted.
+      const away = i16x8.neg(i16x8.shl(i16x8.abs(below), 3));
+      const sum = i16x8.sub(near, i16x8.q15mulr_sat_s(i16x8.sub(far, near), away));
+      const mixed = i16x8.shr_u(i16x8.add(sum, half), 7);
       v128.store64_lane(out, i8x16.narrow_i16x8_u(mixed, mixed), 0);
     }
   }
