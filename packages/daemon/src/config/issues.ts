@@ -32,6 +32,10 @@ function unknownKey(key: string, schema: unknown): string {
 /** Zod asks this for each issue that has no message of its own. */
 export function wordIssue(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.input === undefined) return 'is missing';
+  const wantsNumber = issue.expected === 'number' || typeof (issue.values as unknown[] | undefined)?.[0] === 'number';
+  if (wantsNumber && typeof issue.input === 'string' && /^-?[\d.]+$/.test(issue.input)) {
+    return 'must be a number, without quotes';
+  }
   switch (issue.code) {
     case 'invalid_type':
       return `must be ${KINDS[issue.expected] ?? issue.expected}${issue.input === null ? ', but is empty' : ''}`;

@@ -32,6 +32,8 @@ describe('the configuration', () => {
       writeFileSync(file, `\ufeff${HEAD.replaceAll('\n', '\r\n')}`, encoding);
       expect((await loadConfig(file)).cameras[0].name).to.equal('a');
     }
+    writeFileSync(file, `${HEAD}    settings: größe.pfs`, 'latin1');
+    expect((await failureOf(loadConfig(file))).message).to.include('x.yaml:5: This line is not UTF-8.');
   });
 
   it('numbers sinks of one type', () => {
@@ -62,6 +64,7 @@ describe('the configuration', () => {
     ['    emulate: {}', '3:5: cameras[0] needs either target'],
     ['  - name: A\n    target: b', "5:5: cameras[1].name is another camera's too."],
     ['  - name: ../b\n    target: b', '5:5: cameras[1].name must be 1 to 64 letters'],
+    ['http:\n  port: "80"', '6:3: http.port must be a number, without quotes.'],
     ['http:\n  port: 70000', '6:3: http.port must be at most 65535.'],
     ['http:\n  host: 0.0.0.0', '6:3: http.host is open to other machines'],
     ['    name: b', '5:5: This is not valid YAML.'],

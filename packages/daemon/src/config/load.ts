@@ -49,11 +49,18 @@ function encodingOf([first, second]: Uint8Array): string {
   return first === 0xfe && second === 0xff ? 'utf-16be' : 'utf-8';
 }
 
+function decode(bytes: Uint8Array, file: string): string {
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes).replace(/\r\n?/g, '\n');
+  const line = text.split('\n').findIndex((content) => content.includes('\uFFFD')) + 1;
+  if (line === 0) return text;
+  throw new FramewireError('INVALID_CONFIG', `${file}:${line}: This line is not UTF-8. Save the file as UTF-8.`);
+}
+
 /** Reads and checks a YAML configuration. Fails with `INVALID_CONFIG`, and the line of each mistake. */
 export async function loadConfig(file: string): Promise<DaemonConfig> {
   const bytes = await readLimitedFile(file);
   if (bytes.length > MAX_CONFIG_BYTES) {
     throw new FramewireError('LIMIT_EXCEEDED', `${file} is larger than the 1 MiB that a configuration may take.`);
   }
-  return parseConfig(new TextDecoder(encodingOf(bytes)).decode(bytes), file);
+  return parseConfig(decode(bytes, file), file);
 }
