@@ -204,13 +204,11 @@ export class Block implements TrackedBlock {
     return 'accepted';
   }
 
-  private record(packet: StreamPacket, now: number): Verdict {
-    const { packetId, isResent } = packet;
+  private record({ packetId, isResent }: StreamPacket, now: number): Verdict {
     const { packets, loss } = this;
     const wasResent = isResent || (packets.wasAskedFor(packetId) && loss.isOverdue(packetId));
     if (wasResent) {
       this.resent.add(packetId);
-      this.context.witness.noteResent(packet);
       this.context.counters.packetsResent++;
     }
     const { highest } = packets;
@@ -239,8 +237,8 @@ export class Block implements TrackedBlock {
   private findDamaged(lastDataId: number): number[] {
     const { store } = this;
     const damaged = store?.audit(lastDataId, this.announcement) ?? [];
-    // A flat picture has true twins, so those that come again and again are believed.
-    const mayHaveTwins = this.context.witness.hasSeenConflict && this.audits < MOST_AUDITS - 1;
+    // A test pattern may have true twins, so those that come again and again are believed.
+    const mayHaveTwins = this.resent.size > 0 && this.context.policy.canAsk && this.audits < MOST_AUDITS - 1;
     if (damaged.length > 0 || !mayHaveTwins || !(store instanceof StridedPayload)) return damaged;
     return store.forgetTwins([...this.resent], lastDataId);
   }

@@ -182,19 +182,29 @@ describe('Reassembler', () => {
       new Rig().push(...packets, corrupt, frame(1)[4]).expectWhole(DATA);
     });
 
-    it("asks again for a resend that holds another packet's data, once the device has been seen to do that", () => {
-      const corrupt = (id: number) => Buffer.concat([header(3, id, 2), DATA.subarray(200, 300)]);
+    it("asks again for a resend that holds another packet's data", () => {
+      const corrupt = Buffer.concat([header(3, 1, 2), DATA.subarray(200, 300)]);
       const rig = new Rig()
         .push(...without(frame(1), 2))
         .wait(3)
-        .push(frame(1)[2], corrupt(1));
-      rig
-        .push(...without(frame(2), 2))
-        .wait(3)
-        .push(corrupt(2))
+        .push(corrupt)
         .wait(3);
-      expect(rig.requests).to.deep.equal(['1:2-2', '2:2-2', '2:2-2']);
-      rig.push(frame(2)[2]).expectWhole(DATA, DATA);
+      expect(rig.requests).to.deep.equal(['1:2-2', '1:2-2']);
+      rig.push(frame(1)[2]).expectWhole(DATA);
+    });
+
+    it('believes a resend of a flat picture at once, and a true twin in the end', () => {
+      const flat = Buffer.alloc(450, 9);
+      const twins = Buffer.concat([DATA.subarray(0, 100), DATA.subarray(0, 350)]);
+      for (const [data, requests] of [
+        [flat, 1],
+        [twins, 4],
+      ] as const) {
+        const packets = frame(1, { data });
+        const rig = new Rig().push(...without(packets, 2));
+        for (let i = 0; i < requests; i++) rig.wait(3).push(packets[2]);
+        rig.expectWhole(data);
+      }
     });
 
     it('refuses a resend that bears the wrong block id', () => {

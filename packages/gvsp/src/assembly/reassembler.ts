@@ -6,7 +6,6 @@ import type { AssembledBlock } from './assembled-block.js';
 import { BlockOrder } from './block-order.js';
 import { Block, type Run } from './block.js';
 import { ResendPolicy, type ResendOptions, type ResendRange } from './resend-policy.js';
-import { ResendWitness } from './resend-witness.js';
 import { packetIdLimit, type StreamContext } from './stream-context.js';
 import { readPacket, type StreamPacket } from './stream-packet.js';
 
@@ -61,7 +60,6 @@ export class Reassembler {
     this.context = {
       counters,
       pool: new BufferPool(),
-      witness: new ResendWitness(),
       policy,
       packetSize,
       payloadSize,
@@ -157,12 +155,12 @@ export class Reassembler {
     const { counters } = this.context;
     const block = this.find(packet.blockId);
     this.marksResends ||= packet.isResent;
-    if (this.isMisdirectedResend(packet, block)) return this.countDuplicate(packet);
+    if (this.isMisdirectedResend(packet, block)) return void counters.packetsDuplicate++;
     if (block) return this.add(block, packet, now);
     if (packet.packetId > packetIdLimit(this.context)) return void counters.packetsInvalid++;
 
     const placement = this.order.place(packet, now);
-    if (placement.kind === 'late') this.countDuplicate(packet);
+    if (placement.kind === 'late') counters.packetsDuplicate++;
     if (placement.kind !== 'new') return;
     if (placement.isRestart) {
       counters.restarts++;
@@ -184,7 +182,7 @@ export class Reassembler {
 
   private add(block: Block, packet: StreamPacket, now: number): void {
     const verdict = block.add(packet, now);
-    if (verdict === 'duplicate') this.countDuplicate(packet);
+    if (verdict === 'duplicate') this.context.counters.packetsDuplicate++;
     else if (verdict === 'invalid') this.context.counters.packetsInvalid++;
     else {
       this.countReceived(1);
@@ -207,11 +205,6 @@ export class Reassembler {
       this.order.noteOpened(id, now);
     }
     while (this.open.length > this.maxOpen) this.finishOldest();
-  }
-
-  private countDuplicate(packet: StreamPacket): void {
-    this.context.counters.packetsDuplicate++;
-    this.context.witness.noteDuplicate(packet);
   }
 
   private countReceived(count: number): void {

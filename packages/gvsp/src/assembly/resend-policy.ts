@@ -58,6 +58,10 @@ export class ResendPolicy {
     this.allowance = this.mostAllowance = Math.max(LEAST_ALLOWANCE, FRAMES_OF_ALLOWANCE * packetsPerFrame);
   }
 
+  get canAsk(): boolean {
+    return this.send !== undefined;
+  }
+
   /** The wait after the given number of requests. */
   retryWait(requests: number): number {
     return this.timing.retryInterval * 2 ** Math.min(requests - 1, 3);

@@ -2,7 +2,6 @@ import type { BufferPool } from '../buffer-pool.js';
 import type { Counters } from '../counters.js';
 import type { StrideGuess } from '../payload/strided-payload.js';
 import type { ResendPolicy } from './resend-policy.js';
-import type { ResendWitness } from './resend-witness.js';
 
 /** The largest payload of one block: 1 GiB. */
 export const MAX_PAYLOAD_SIZE = 2 ** 30;
@@ -12,7 +11,6 @@ export interface StreamContext {
   readonly counters: Counters;
   readonly pool: BufferPool;
   readonly policy: ResendPolicy;
-  readonly witness: ResendWitness;
   /** As set on the stream channel; 0 when not known. */
   readonly packetSize: number;
   /** The device's PayloadSize, or the largest whole block so far; 0 when not known. */

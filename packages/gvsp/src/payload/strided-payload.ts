@@ -84,20 +84,25 @@ export class StridedPayload implements PayloadStore {
     return this.forget(Array.from({ length: lastId }, (_, index) => index + 1));
   }
 
-  /** Forgets those of these packets that hold the same bytes as another packet, and gives their ids. */
-  forgetTwins(packetIds: readonly number[], lastId: number): number[] {
+  /**
+   * Some devices, while they resend, put one packet's data under another's id. This forgets those of the resent packets
+   * that hold the same bytes as just one other packet, and gives their ids. More twins than one are a flat picture.
+   */
+  forgetTwins(resentIds: readonly number[], lastId: number): number[] {
     const { stride } = this;
     const { bytes } = this.memory;
     const lastFull = this.odd.has(lastId) ? lastId - 1 : lastId;
-    const hasTwin = (id: number): boolean => {
+    const hasOneTwin = (id: number): boolean => {
       const start = (id - 1) * stride;
-      for (let other = 0; other < lastFull * stride; other += stride) {
-        if (other === start || bytes[other] !== bytes[start]) continue;
-        if (bytes.compare(bytes, start, start + stride, other, other + stride) === 0) return true;
+      const firstWord = bytes.readInt32BE(start);
+      let twins = 0;
+      for (let other = 0; other < lastFull * stride && twins < 2; other += stride) {
+        if (other === start || bytes.readInt32BE(other) !== firstWord) continue;
+        if (bytes.compare(bytes, start, start + stride, other, other + stride) === 0) twins++;
       }
-      return false;
+      return twins === 1;
     };
-    return this.forget(packetIds.filter((id) => id >= 1 && id <= lastFull && hasTwin(id)));
+    return stride < 4 ? [] : this.forget(resentIds.filter((id) => id >= 1 && id <= lastFull && hasOneTwin(id)));
   }
 
   finish(lastId: number): ByteRange[] {
