@@ -35,5 +35,7 @@ export async function* readCapture(
   }
   await recoverDescriptions(control, playback);
   while (streams.endOne()) yield* streams.ready.splice(0);
-  if (playback.streams.length === 0) playback.warnings.add('The capture holds no GigE Vision stream.');
+  const { camera } = playback.options;
+  const whose = camera === undefined ? '' : ` of ${camera}`;
+  if (playback.streams.length === 0) playback.warnings.add(`The capture holds no GigE Vision stream${whose}.`);
 }

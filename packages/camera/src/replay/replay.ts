@@ -1,7 +1,7 @@
 import { FramewireError } from '@framewire/base';
 import { checkNumbers } from '@framewire/gvcp';
 import type { Frame } from '../frame/frame.js';
-import { Playback, sumStatistics } from './playback.js';
+import { isWanted, Playback, sumStatistics } from './playback.js';
 import type { ReplayedCamera, ReplayedStream, ReplayOptions, ReplayStatistics } from './types.js';
 
 /** A file's frames, for a `for await` loop. Its other members fill as the file is read; another loop starts anew. */
@@ -36,7 +36,8 @@ export class Replay implements AsyncIterable<Frame> {
 
   /** Each with its identity and its description, as far as the file holds them. */
   get cameras(): readonly ReplayedCamera[] {
-    return this.#playback.cameras;
+    const { cameras, options } = this.#playback;
+    return cameras.filter((camera) => isWanted(camera, options));
   }
 
   get streams(): readonly ReplayedStream[] {

@@ -52,9 +52,7 @@ class ReplayRun {
       clearInterval(progress);
       clearProgress();
       file.warnings.forEach(printWarning);
-      // With --camera, the description of a camera that was left out would be taken for the chosen one's.
-      const cameras = options.camera === undefined ? file.cameras : file.streams.map(({ camera }) => camera);
-      await Promise.all([recording?.writer?.close(), folder?.finish([...new Set(cameras)])]);
+      await Promise.all([recording?.writer?.close(), folder?.finish(file.cameras)]);
     }
   }
 
@@ -95,7 +93,9 @@ class ReplayRun {
     const first = this.firstFrames.get(stream);
     return [
       `Camera   ${name.filter(Boolean).join(' ') || 'unknown'}, ${camera.xml ? 'with its' : 'without a'} description`,
-      ...(destination ? [`Stream   to ${destination}: ${complete} complete, ${incomplete + dropped} not`] : []),
+      ...(destination
+        ? [`Stream   to ${destination}: ${complete} of ${complete + incomplete + dropped} frames complete`]
+        : []),
       ...(first ? [`First    ${factsLine(first)}`] : []),
     ];
   }

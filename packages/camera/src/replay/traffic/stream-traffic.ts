@@ -19,8 +19,11 @@ const MOST_ACTIVE_STREAMS = 64;
 export class StreamTraffic {
   /** Frames for the reader to take. */
   readonly ready: Frame[] = [];
-  /** By sender and destination. Null for a camera that is not wanted. */
-  private readonly streams = new Map<string, SeenStream | null>();
+  /** By sender and destination. */
+  private readonly streams = new Map<string, SeenStream>();
+  /** The streams of cameras that are not wanted. A camera may yet turn out to be, when it tells its name. */
+  private readonly unwanted = new Map<string, SeenCamera>();
+  private latest?: { datagram: Datagram; key: string };
   /** The one that began a block longest ago comes first. */
   private readonly active = new Set<SeenStream>();
   private readonly finder = new StreamFinder();
@@ -32,12 +35,11 @@ export class StreamTraffic {
 
   /** Most datagrams need no waiting, and then there is no promise. */
   take(datagram: Datagram): Promise<void> | undefined {
-    // Some cameras resend from another port, so the sender's is no part of the key.
-    const key = `${datagram.source}>${datagram.destination}:${datagram.destinationPort}`;
+    const key = this.keyOf(datagram);
     const stream = this.streams.get(key);
-    if (stream === undefined) return this.consider(key, datagram);
-    if (stream?.isStaleFor(datagram)) return this.pushAll(stream, [datagram]);
-    if (stream) this.push(stream, datagram);
+    if (!stream) return this.consider(key, datagram);
+    if (stream.isStaleFor(datagram)) return this.pushAll(stream, [datagram]);
+    this.push(stream, datagram);
     return undefined;
   }
 
@@ -48,7 +50,21 @@ export class StreamTraffic {
     return stream !== undefined;
   }
 
+  /** Some cameras resend from another port, so the sender's is left out. Packets come in runs, which share the text. */
+  private keyOf(datagram: Datagram): string {
+    const { source, destination, destinationPort } = datagram;
+    if (this.latest) {
+      const { datagram: last, key } = this.latest;
+      if (last.source === source && last.destination === destination && last.destinationPort === destinationPort)
+        return key;
+    }
+    this.latest = { datagram, key: `${source}>${destination}:${destinationPort}` };
+    return this.latest.key;
+  }
+
   private consider(key: string, datagram: Datagram): Promise<void> | undefined {
+    const known = this.unwanted.get(key);
+    if (known && !isWanted(known.entry, this.playback.options)) return undefined;
     const { source, destinationPort, payload } = datagram;
     const senders = [...this.control.cameras.values()].filter(({ address }) => address === source);
     const announcer = senders.findLast((camera) => camera.channelTo(destinationPort) !== undefined);
@@ -56,13 +72,15 @@ export class StreamTraffic {
     const isAnnounced = announcer && decodeHeader(payload)?.blockId;
     const datagrams = isAnnounced ? [...this.finder.release(key), datagram] : this.finder.add(key, datagram);
     if (!datagrams) return undefined;
-    if (this.streams.size >= MOST_STREAMS) {
+    if (this.streams.size + this.unwanted.size >= MOST_STREAMS) {
       return void this.playback.warnings.add(`Only the first ${MOST_STREAMS} streams were read.`);
     }
     const camera = announcer ?? (senders.length === 1 ? senders[0] : this.control.camera(source));
-    const stream = camera && isWanted(camera.entry, this.playback.options) ? this.open(camera, datagram) : null;
+    if (!camera) return undefined;
+    if (!isWanted(camera.entry, this.playback.options)) return void this.unwanted.set(key, camera);
+    const stream = this.open(camera, datagram);
     this.streams.set(key, stream);
-    return stream ? this.pushAll(stream, datagrams) : undefined;
+    return this.pushAll(stream, datagrams);
   }
 
   private open(camera: SeenCamera, { destination, destinationPort }: Datagram): SeenStream {

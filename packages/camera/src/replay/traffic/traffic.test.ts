@@ -4,6 +4,7 @@ import { expect } from 'chai';
 import { Address, CAMERA as SAMPLE, chunkPayload } from '../../recording/testing/samples.js';
 import { replay } from '../replay.js';
 import {
+  exchange,
   halves,
   pcap,
   readMemory,
@@ -113,6 +114,17 @@ describe('captured traffic', () => {
     expect(file.streams.map(({ statistics }) => statistics.frames.incomplete)).to.eql([1, 1]);
     const chosen = await read(packets, { camera: '192.0.2.21' });
     expect(chosen.frames.map(({ data }) => Buffer.from(data))).to.eql([noise(29, 250)]);
+  });
+
+  it('takes a chosen camera from where it tells its serial number', async () => {
+    const identity = Buffer.alloc(248);
+    identity.write('S7', 0xd8);
+    const { frames, file } = await read(
+      [sent(image(1)), sent(image(1), 21), exchange(CONTROL, 0x02, Buffer.alloc(0), identity), sent(image(2))],
+      { camera: 'S7' },
+    );
+    expect(frames.map(({ id }) => id)).to.eql([2]);
+    expect(file.cameras.map(({ address }) => address)).to.eql(['192.0.2.20']);
   });
 
   it('reads chunk payloads by the registers as they were when each frame began, on any control port', async () => {
