@@ -153,8 +153,8 @@ describe("tshark on our client's other commands", () => {
       await forceIp(emulator.mac, { address: '127.0.0.7', subnetMask: '255.0.0.0', gateway: '127.0.0.9' });
     });
     expect(ask('_ws.malformed', 'frame.number')).to.deep.equal([]);
-    expect(ask('gvcp.cmd.packetresend.blockid', 'gvcp.cmd.packetresend.streamchannelindex')).to.include('0x0000');
-    expect(ask('gvcp.cmd.packetresend.extendedblockid', 'frame.number')).to.have.length.above(0);
+    expect(ask('gvcp.cmd.resend.blockid', 'gvcp.cmd.resend.streamchannelindex')).to.include('0x0000');
+    expect(ask('gvcp.cmd.resend.extendedblockid', 'frame.number')).to.have.length.above(0);
     const action = ['devicekey', 'groupkey', 'groupmask', 'time'].map((name) => `gvcp.cmd.action.${name}`);
     expect(
       ask(action[0], ...action)[0]
