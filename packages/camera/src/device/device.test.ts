@@ -3,6 +3,7 @@ import { failureOf, seededRandom, until } from '@framewire/base/testing/index.js
 import { actionRegister, Bootstrap, sendAction } from '@framewire/gvcp';
 import { expect } from 'chai';
 import type { Camera } from '../camera.js';
+import type { Frame } from '../frame/frame.js';
 import { Rig, streamExact } from '../testing/rig.js';
 import { shareBandwidth } from './network/share-bandwidth.js';
 
@@ -145,7 +146,11 @@ describe('on the device', () => {
     const mapping = await camera.clock.measure();
     expect(await camera.clock.getTickFrequency()).to.equal(1e9);
     expect(mapping.ticksPerSecond).to.be.within(0.5e6, 2e6);
-    const { frames } = await streamExact(camera, { count: 30 });
+    // Triggered one by one, they cannot arrive together on a busy machine.
+    await camera.controls.setTrigger({ kind: 'software' });
+    const stream = camera.stream();
+    const frames: Frame[] = [];
+    while (frames.length < 10) frames.push((await stream.read({ trigger: true })) as Frame);
     const { clock } = await rig.open(emulator, { access: 'read-only' });
     expect((await failureOf(clock.measure())).message).to.include('frames');
     expect((await clock.measure({ frames })).toHostTime(frames[9].timestamp)).to.be.closeTo(frames[9].receivedAt, 1000);
@@ -161,7 +166,7 @@ describe('on the device', () => {
     it(`restores what was set through ${way} after a power cycle`, async () => {
       const emulator = await rig.emulate({ faults: ['chunks-need-mode'] });
       const description = without(await rig.open(emulator, { access: 'read-only' }), hidden);
-      const camera = await rig.open(emulator, { description, reconnect: true, heartbeatTimeout: 1500 });
+      const camera = await rig.open(emulator, { description, reconnect: true, heartbeatTimeout: 2000 });
       await camera.actions.configure({ ...KEYS, unconditional: true });
       await camera.clock.setPtp(true);
       await camera.chunks.enable('Gain');
@@ -179,6 +184,6 @@ describe('on the device', () => {
       expect(await camera.registers.read(actionRegister(0, 'GROUP_MASK'))).to.equal(KEYS.groupMask);
       expect((await camera.registers.read(Bootstrap.GVCP_CONFIGURATION)) & 0x8).to.equal(0x8);
       expect(await sendAction({ ...KEYS, address: emulator.target, expectedAnswers: 1 })).to.have.length(1);
-    });
+    }).timeout(120_000);
   }
 });

@@ -1,6 +1,6 @@
 import { FramewireError } from '@framewire/base';
 import { checkNumbers } from '@framewire/gvcp';
-import { closest } from '../quantities.js';
+import { closest, invalidArgument } from '../quantities.js';
 
 /** The camera's clock and the host's at one moment. A `Frame` is one. */
 export interface ClockSample {
@@ -35,6 +35,7 @@ function medianPeriod(samples: readonly ClockSample[]): number {
     .map((late, i) => (late.receivedAt - samples[i].receivedAt) / Number(late.timestamp - samples[i].timestamp));
   const period = median(periods);
   if (period > 0 && Number.isFinite(period)) return period;
+  if (period === 0) throw invalidArgument('These frames arrived all at once. Give frames from a longer time.');
   throw new FramewireError('NOT_SUPPORTED', "The camera's clock does not advance. Use the frames' receivedAt instead.");
 }
 
