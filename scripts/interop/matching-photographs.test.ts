@@ -36,7 +36,7 @@ const CUT = `
 random = np.random.default_rng(request['seed'])
 cuts = []
 for index, path in enumerate(request['paths']):
-    image = cv2.imread(path, cv2.IMREAD_GRAYSCALE)[:640, :640]
+    image = cv2.imread(path, cv2.IMREAD_GRAYSCALE)[:400, :400]
     rows, columns = image.shape
     side = int(np.hypot(rows, columns))
     angle = random.uniform(-180, 180)

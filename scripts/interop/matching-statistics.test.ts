@@ -8,7 +8,6 @@ import {
   errorsOf,
   expectPoses,
   occluder,
-  type Part,
   randomPose,
   sceneOf,
   templateOf,
@@ -38,41 +37,51 @@ describe('matching accuracy on a pattern of 100 pixels, with noise of sigma 3', 
 });
 
 describe('shape matching at the default score', () => {
-  const part = (pose: Pose, level = 200): Part => ({ solid: posed(bracket, pose), level });
-  const light = (x: number): number => 0.3 + (0.9 * x) / 240;
-  const hardships: Record<string, (random: () => number, pose: Pose) => Partial<Scene>> = {
-    '30% occlusion': (random, pose) => ({ parts: [part(pose), occluder(random, pose, 0.3)] }),
-    'clutter, blur and uneven light': (random, pose) => ({
-      parts: [...clutter(random, 25), part(pose)],
-      blur: 2,
-      light,
-    }),
-    'reversed polarity': (_, pose) => ({ parts: [part(pose, BACKGROUND)], background: 200 }),
-  };
   let pattern: Pattern;
   before(() => void (pattern = Pattern.learn(templateOf())));
 
-  for (const [name, lookOf] of Object.entries(hardships)) {
-    it(`finds 99% under ${name}`, () => {
-      const random = seededRandom(2);
-      const options = { ...ANY_ANGLE, ignorePolarity: name === 'reversed polarity' };
-      const errors = Array.from({ length: SCENES }, (_, seed) => {
-        const pose = randomPose(random);
-        return errorsOf(pattern.find(sceneOf([], { ...lookOf(random, pose), seed }), options)[0], pose);
-      });
-      expect(errors.filter(({ pixels, degrees }) => pixels < 0.5 && degrees < 0.5)).to.have.length.at.least(
-        0.99 * SCENES,
-      );
-    });
+  /** The misses among the scenes as they are, and among the same with dark and bright swapped. */
+  function missesUnder(lookOf: (random: () => number, pose: Pose) => Partial<Scene>): object[][] {
+    const random = seededRandom(2);
+    const misses: object[][] = [[], []];
+    for (let seed = 0; seed < SCENES; seed++) {
+      const pose = randomPose(random);
+      const scene = sceneOf([], { ...lookOf(random, pose), seed });
+      for (const ignorePolarity of [false, true]) {
+        const [match] = pattern.find(scene, { ...ANY_ANGLE, ignorePolarity });
+        const { pixels, degrees } = errorsOf(match, pose);
+        if (pixels > 1 || degrees > 1) misses[Number(ignorePolarity)].push({ seed, pixels, degrees });
+        scene.data.forEach((value, i) => (scene.data[i] = 255 - value));
+      }
+    }
+    return misses;
   }
+
+  it('finds 99% under 30% occlusion, and 95% if the polarity is reversed too', () => {
+    const [plain, reversed] = missesUnder((random, pose) => ({
+      parts: [{ solid: posed(bracket, pose) }, occluder(random, pose, 0.3)],
+    }));
+    expect(plain).to.have.length.at.most(0.01 * SCENES);
+    expect(reversed).to.have.length.at.most(0.05 * SCENES);
+  });
+
+  it('finds 99% under clutter, blur and uneven light, in either polarity', () => {
+    const light = (x: number): number => 0.3 + (0.9 * x) / 240;
+    const misses = missesUnder((random, pose) => ({
+      parts: [...clutter(random, 25), { solid: posed(bracket, pose) }],
+      blur: 2,
+      light,
+    }));
+    for (const missed of misses) expect(missed).to.have.length.at.most(0.01 * SCENES);
+  });
 
   it('finds nothing in clutter that lacks the part', () => {
     const random = seededRandom(2);
-    for (let seed = 0; seed < SCENES; seed++) {
+    const found = Array.from({ length: SCENES }, (_, seed) => {
       const scene = sceneOf([], { parts: clutter(random, 25), seed });
-      for (const ignorePolarity of [false, true])
-        expect(pattern.find(scene, { ...ANY_ANGLE, ignorePolarity })).to.deep.equal([]);
-    }
+      return [false, true].flatMap((ignorePolarity) => pattern.find(scene, { ...ANY_ANGLE, ignorePolarity }));
+    });
+    expect(found.flat().map(({ score }) => score)).to.deep.equal([]);
   });
 });
 

@@ -71,6 +71,14 @@ export class Fitter {
     );
   }
 
+  /** The mean distance between edges and their partners, in the level's pixels. */
+  residual(level: number, limit: number): number {
+    const { pose } = this;
+    const distance = this.fitEdges(level, limit, { steps: 1, precision: 0 }, 3);
+    this.pose = pose;
+    return distance;
+  }
+
   scoreEdges(level: number, limit: number): number {
     const own = this.edgesFor(level);
     const count = Math.min(limit, edgeCount(own));

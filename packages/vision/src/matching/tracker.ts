@@ -29,6 +29,12 @@ const TOLERATED_LOSS = 0.04;
 /** In pixels: sharp edges come closer to their partners than this, on average. */
 const SOFT_RESIDUAL = 0.25;
 const MIN_GRAY_AGREEMENT = 0.8;
+/** A pose from gray levels that leaves the edges this much farther apart has been misled by clutter or light. */
+const RESIDUAL_GROWTH = 1.1;
+/** Clutter can reach a score below this by chance. */
+const DOUBTFUL_SCORE = 0.62;
+/** In pixels: what noise alone leaves between edges that fit exactly. */
+const EXACT_RESIDUAL = 0.15;
 
 const derivedSamples = new WeakMap<object, Map<string, Samples>>();
 
@@ -137,7 +143,11 @@ export class Tracker {
     const rough = holdsUp() ? fitter.pose : match;
     fitter.pose = rough;
     const isSoft = model.hasPhotograph && (rough === match || residual > SOFT_RESIDUAL);
-    if (isSoft && this.fitGrayLevels() && holdsUp()) return fitter.pose;
+    if (isSoft) {
+      const allowed = RESIDUAL_GROWTH * fitter.residual(finest, EDGE_BUDGETS.score);
+      if (this.fitGrayLevels() && holdsUp() && fitter.residual(finest, EDGE_BUDGETS.score) < allowed)
+        return fitter.pose;
+    }
     fitter.pose = rough;
     fitter.fitEdges(finest, accuracy.edges, accuracy, Math.min(1.5, 0.3 + 4 * residual));
     return holdsUp() ? fitter.pose : rough;
@@ -173,20 +183,34 @@ export class Tracker {
 
   /** The score of the present pose, or 0 if too much is missing. */
   private judge(): number {
-    const { fitter, model, grayWeight } = this;
+    const { fitter, grayWeight } = this;
     const { strictScore, ignoreMissing, missingTolerance } = this.settings;
-    const countsMissing = !ignoreMissing && model.finestEdges >= 0;
-    const edges =
-      grayWeight < 1 || countsMissing
-        ? fitter.scoreEdges(this.scoreLevel, strictScore ? Infinity : EDGE_BUDGETS.score)
-        : 0;
+    const countsMissing = !ignoreMissing && this.model.finestEdges >= 0;
+    const limit = strictScore ? EDGE_BUDGETS.all : EDGE_BUDGETS.score;
+    let edges = grayWeight < 1 || countsMissing ? fitter.scoreEdges(this.scoreLevel, limit) : 0;
     const missing = countsMissing ? fitter.missing : 0;
     if (missing * 100 > missingTolerance) return 0;
-    const gray =
-      grayWeight > 0
-        ? fitter.scoreSamples(fullSizeSamples(model, scoringSamples, strictScore ? STRICT_SAMPLES : SCORED_SAMPLES))
-        : 0;
+    if (grayWeight < 1 && edges < DOUBTFUL_SCORE) edges = Math.min(edges, this.secondOpinion());
+    const gray = grayWeight > 0 ? this.grayScore() : 0;
     return Math.min(1, edges * (1 - grayWeight) + gray * grayWeight) * (1 - missing);
+  }
+
+  private grayScore(): number {
+    const limit = this.settings.strictScore ? STRICT_SAMPLES : SCORED_SAMPLES;
+    return this.fitter.scoreSamples(fullSizeSamples(this.model, scoringSamples, limit));
+  }
+
+  /** A hidden part still fits exactly where it shows, and a flawed one still looks alike. Clutter does neither. */
+  private secondOpinion(): number {
+    const { fitter } = this;
+    const pose = fitter.pose;
+    const finer = Math.max(0, this.scoreLevel - 1);
+    const likeness = this.grayScore() ** 2;
+    fitter.fitEdges(finer, EDGE_BUDGETS.score, TRACKING, 1.5);
+    const slack = Math.max(0, fitter.residual(finer, EDGE_BUDGETS.score) - EXACT_RESIDUAL);
+    const exactness = fitter.scoreEdges(finer, EDGE_BUDGETS.score) * (1 - slack / 2);
+    fitter.pose = pose;
+    return Math.max(likeness, exactness);
   }
 
   /** Neighboring candidates run together. */
