@@ -124,6 +124,10 @@ describe("the daemon's files", () => {
     const named = (extension: string): string[] => filesIn(directory).filter((path) => path.endsWith(extension));
     const recording = await readAll(named('.fwrec')[0]);
     expect([recording.frames.length, named('.png').length, recording.file.warnings]).to.eql([count, count, []]);
+    const player = await Emulator.start({ source: { path: named('.fwrec')[0] } });
+    const viewer = await Camera.open(player.target);
+    const played = await viewer.grab().finally(() => viewer.close().then(() => player.stop()));
+    expect(meanError(played.data, recording.frames[0].data)).to.equal(0);
     const film = await probe(named('.avi')[0]);
     expect(film).to.include({ codec_name: 'mjpeg', ...SIZE, nb_frames: `${count}`, nb_read_frames: `${count}` });
     const seconds = (recording.frames[count - 1].receivedAt - recording.frames[0].receivedAt) / 1000;

@@ -76,6 +76,7 @@ describe('the daemon', function () {
       emulate: {},
       settings,
       features: { Width: 32 },
+      controls: { exposureMicroseconds: 700 },
       trigger,
       autostart: false,
     });
@@ -88,6 +89,7 @@ describe('the daemon', function () {
       await camera.stop();
     }
     expect(camera.latestFrame?.metadata).to.include({ width: 32, height: 16 });
+    expect(await camera.features.get('ExposureTime')).to.equal(700);
     expect([camera.state, camera.statistics.frames.complete]).to.eql(['stopped', 2]);
     expect((await failureOf(() => daemon.camera('b'))).code).to.equal('UNKNOWN_CAMERA');
   });

@@ -20,7 +20,7 @@ async function serve(file: string | undefined, options: ServeFlags, command: Com
 
   const signal = interruptSignal();
   const logger = await jsonLogger(config.log);
-  const daemon = await Daemon.start(config, { logger, signal });
+  const daemon = await Daemon.start(config, { logger });
   const { url } = daemon;
   printResult(options, { url, cameras }, `Serving ${cameras.join(', ')}${url ? ` at ${url}` : ''}`);
   if (!signal.aborted) await once(signal, 'abort');

@@ -1,10 +1,12 @@
 // Brings a camera that has just been opened to what the configuration asks.
 import type { Logger } from '@framewire/base';
-import type { Camera } from '@framewire/camera';
-import { FRAME_TRIGGERS } from '@framewire/camera/software-trigger.js';
+import type { Camera, Trigger } from '@framewire/camera';
 import { loadSettings, parseSettings, readLimitedFile, type NodeMap, type Settings } from '@framewire/genicam';
 import type { CameraConfig, TriggerConfig } from '../config/camera.js';
 import { blaming } from '../config/places.js';
+
+/** Sources that need no exact name: the camera's own entry of that kind is taken. */
+const PLAIN_KINDS = ['off', 'software', 'line', 'action'] as const;
 
 export async function readSettings(config: CameraConfig): Promise<Settings | undefined> {
   const { settings } = config;
@@ -28,22 +30,27 @@ async function setFeatures(features: NodeMap, config: CameraConfig): Promise<voi
 
 const isSelector = ([name]: [string, unknown]): boolean => name.endsWith('Selector');
 
-async function setTrigger(features: NodeMap, { source, selector, activation }: TriggerConfig): Promise<void> {
-  const isOff = /^off$/i.test(source);
-  if (isOff && !features.has('TriggerMode')) return;
-  if (features.has('TriggerSelector')) {
-    const { entries = [] } = await features.inspect('TriggerSelector');
-    const chosen = selector ?? FRAME_TRIGGERS.find((entry) => entries.includes(entry));
-    if (chosen) await features.set('TriggerSelector', chosen);
-  }
-  await features.set('TriggerMode', isOff ? 'Off' : 'On');
-  if (isOff) return;
-  const { entries = [] } = await features.inspect('TriggerSource');
-  await features.set('TriggerSource', entries.find((entry) => entry.toLowerCase() === source.toLowerCase()) ?? source);
-  if (activation) await features.set('TriggerActivation', activation);
+function triggerOf({ source, selector, activation, delayMicroseconds }: TriggerConfig): Trigger {
+  const timing = { selector, activation, delayMicroseconds };
+  const kind = PLAIN_KINDS.find((name) => name === source.toLowerCase());
+  if (kind) return { kind, ...timing };
+  return {
+    kind: /^(Line|SyncIn)/.test(source) ? 'line' : /^Action/.test(source) ? 'action' : 'other',
+    source,
+    ...timing,
+  };
 }
 
-/** The settings file first, then the features, then the trigger. */
+/** The region and the exposure come first, since they limit the frame rate. */
+async function setControls({ controls }: Camera, config: CameraConfig['controls']): Promise<void> {
+  const { region, exposureMicroseconds: microseconds, gain, frameRate } = config;
+  if (region) await blaming(config, ['region'], () => controls.setRegion(region));
+  if (microseconds) await blaming(config, ['exposureMicroseconds'], () => controls.setExposure({ microseconds }));
+  if (gain !== undefined) await blaming(config, ['gain'], () => controls.setGain({ value: gain }));
+  if (frameRate) await blaming(config, ['frameRate'], () => controls.setFrameRate(frameRate));
+}
+
+/** The settings file first, then the features, the controls and the trigger. */
 export async function setUp(
   camera: Camera,
   config: CameraConfig,
@@ -56,7 +63,8 @@ export async function setUp(
     for (const { line, code, message } of report.failures) logger.warn({ file: config.settings, line, code }, message);
   }
   await setFeatures(features, config);
-  if (trigger) await blaming(config, ['trigger'], () => setTrigger(features, trigger));
+  await setControls(camera, config.controls);
+  if (trigger) await blaming(config, ['trigger'], () => camera.controls.setTrigger(triggerOf(trigger)));
   for (const { clip } of sinks) {
     const event = clip?.event;
     if (event) await blaming(clip, ['event'], () => camera.enableEvents(event));

@@ -116,15 +116,17 @@ export class Supervisor {
   private async connectAndServe(): Promise<void> {
     const { target, settings, logger } = this.options;
     const { signal } = this.closing;
-    const { interface: via, heartbeatTimeout } = this.config;
+    const { interface: via, heartbeatTimeout, reconnectTimeout: reconnect } = this.config;
     // After a crash the camera still counts the dead process as its controller, until the heartbeat runs out.
-    const how = { interface: via, heartbeatTimeout, waitForAccess: true, reconnect: true, logger, signal };
+    const how = { interface: via, heartbeatTimeout, waitForAccess: true, reconnect, logger, signal };
     const camera = await Camera.open(target, how);
     try {
       await setUp(camera, this.config, { settings, logger, signal });
       this.adopt(camera);
       while (!this.isClosing) {
-        await this.until(() => this.isClosing || (this.wanted && camera.state === 'open'));
+        await this.until(() => this.isClosing || camera.state === 'lost' || (this.wanted && camera.state === 'open'));
+        // It may have been replaced by a spare, which only a new search for the target finds.
+        if (camera.state === 'lost') return;
         if (!this.isClosing) await this.acquire(camera);
       }
     } catch (error) {
@@ -185,7 +187,7 @@ export class Supervisor {
       const before = stream.statistics.packets.received;
       try {
         const frame = await stream.read({ timeout });
-        if (!frame) return this.noteEnd();
+        if (!frame) return this.noteEnd(camera);
         this.pause = FIRST_PAUSE;
         this.silentStreams = 0;
         if (camera.state === 'open') this.trouble.clear();
@@ -207,8 +209,8 @@ export class Supervisor {
   }
 
   /** A camera in SingleFrame or MultiFrame mode ends its stream by itself, and then waits for the next `start`. */
-  private noteEnd(): void {
-    if (this.phase !== 'stopping') this.wanted = false;
+  private noteEnd({ state }: Camera): void {
+    if (this.phase !== 'stopping' && state === 'open') this.wanted = false;
   }
 
   private startTicker(camera: Camera): NodeJS.Timeout | undefined {

@@ -22,6 +22,7 @@ const trigger = z
     source: z.string().min(1),
     selector: z.string().min(1).optional(),
     activation: z.string().min(1).optional(),
+    delayMicroseconds: z.number().min(0).optional(),
     /** The daemon fires the software trigger this often. */
     interval: duration(1).optional(),
   })
@@ -29,6 +30,21 @@ const trigger = z
     path: ['interval'],
     error: 'needs the source Software',
   });
+
+const pixels = <Word extends string>(word: Word) =>
+  z.union([z.int().min(0), z.literal(word)], { error: `must be a number of pixels, or ${word}` });
+
+/** The common settings, whatever a camera calls them. */
+const controls = z
+  .strictObject({
+    region: z
+      .strictObject({ x: pixels('center'), y: pixels('center'), width: pixels('max'), height: pixels('max') })
+      .partial(),
+    exposureMicroseconds: z.number().positive(),
+    gain: z.number(),
+    frameRate: z.number().positive(),
+  })
+  .partial();
 
 const stream = z
   .strictObject({
@@ -55,11 +71,14 @@ export const cameraSchema = z
     emulate: emulate.optional(),
     interface: z.string().min(1).optional(),
     heartbeatTimeout: duration(500).optional(),
+    /** How long only the lost camera itself is looked for. Then any camera that `target` names will do. */
+    reconnectTimeout: duration(1).default(30_000),
     settings: filePath.optional(),
     /** A list lets a selector be written more than once. */
     features: z
       .union([featureValues, z.array(featureValues)], { error: 'must be NAME: value pairs, or a list of such' })
       .default({}),
+    controls: controls.default({}),
     trigger: trigger.optional(),
     stream: stream.default({}),
     autostart: z.boolean().default(true),

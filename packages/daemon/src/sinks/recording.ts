@@ -45,7 +45,8 @@ async function createRecording(path: string, sync: boolean, context: SinkContext
 export function recordingFormat({ sync }: RecordingSinkConfig, context: SinkContext): FileFormat<RecordingEntry> {
   return {
     extension: '.fwrec',
-    prepare: async ({ frame }) => ({ frame, size: frame.bytes + RECORD_OVERHEAD }),
+    // A file holds one camera's description, so a spare camera starts a new one.
+    prepare: async ({ frame }) => ({ frame, size: frame.bytes + RECORD_OVERHEAD, shape: context.device().info?.mac }),
     create: (path) => createRecording(path, sync, context),
   };
 }
