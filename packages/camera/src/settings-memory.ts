@@ -51,9 +51,11 @@ export class SettingsMemory {
   }
 
   async restore(): Promise<void> {
-    const entries = [...this.baseline, ...[...this.writes.values()].flat()];
-    const { failures } = await this.quietly((features) => loadSettings(features, { entries }));
-    for (const { name, message } of failures) this.logger.warn({ feature: name }, `Not restored: ${message}`);
+    // One after the other: together, each pass would undo a later switch with its old value, and lock what depends on it.
+    for (const entries of [this.baseline, [...this.writes.values()].flat()]) {
+      const { failures } = await this.quietly((features) => loadSettings(features, { entries }));
+      for (const { name, message } of failures) this.logger.warn({ feature: name }, `Not restored: ${message}`);
+    }
   }
 
   forget(): void {

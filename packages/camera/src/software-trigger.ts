@@ -5,7 +5,10 @@ import { optionally, readOptional } from './optional-features.js';
 const COMMAND_NAMES = ['TriggerSoftware', 'SoftwareTrigger'];
 
 /** The selectors' entries that start a frame, in the order in which cameras are likely to have them. */
-export const FRAME_TRIGGERS: readonly string[] = ['FrameStart', 'FrameBurstStart', 'AcquisitionStart'];
+export const FRAME_TRIGGERS: readonly string[] = ['FrameStart', 'FrameBurstStart', 'AcquisitionStart', 'ExposureStart'];
+
+/** Some cameras keep TriggerMode on, and run freely by these sources. */
+const OWN_SOURCES: readonly unknown[] = ['Freerun', 'FixedRate'];
 
 export interface ArmedTrigger {
   /** Undefined on a camera without TriggerSelector. */
@@ -23,6 +26,7 @@ async function selectedTrigger(features: NodeMap): Promise<ArmedTrigger | undefi
     await readOptional(features, 'TriggerSelector'),
     await readOptional(features, 'TriggerSource'),
   ];
+  if (OWN_SOURCES.includes(source)) return undefined;
   return { selector: selector?.toString(), source: source?.toString() };
 }
 

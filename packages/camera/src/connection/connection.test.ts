@@ -26,10 +26,13 @@ describe('a lost camera', () => {
   it('comes back from a power cycle with its settings, in the same loop', async () => {
     const emulator = await rig.emulate();
     await emulator.set('Gain', 3);
+    await emulator.set('ExposureAuto', 'Continuous');
     const camera = await rig.open(emulator, { ...QUICK, reconnect: true });
     await camera.features.set('PixelFormat', 'Mono16');
     await camera.features.set('Width', 200);
     await camera.features.set('UserOutputValue', true, { selectors: { UserOutputSelector: 'UserOutput1' } });
+    await camera.features.set('ExposureAuto', 'Off');
+    await camera.features.set('ExposureTime', 1234);
     await camera.enableEvents('FrameStart');
     const log: string[] = [];
     let events = 0;
@@ -50,6 +53,7 @@ describe('a lost camera', () => {
     expect(afterGap!.gap!.milliseconds).to.be.above(200);
     expect(log).to.deep.equal(['disconnected', 'reconnected']);
     expect(stream.statistics.reconnections).to.equal(1);
+    expect(await emulator.get('ExposureTime')).to.equal(1234);
     expect(await emulator.get('Gain')).to.be.closeTo(3, 0.01);
     expect(await emulator.get('UserOutputValue', { UserOutputSelector: 'UserOutput1' })).to.equal(true);
   });

@@ -76,9 +76,14 @@ export class FrameOutlet {
     this.publish();
   }
 
-  /** No more blocks will come. Those that wait go to the reader. */
-  close(): void {
+  /** Gives the reader the blocks that wait, whether or not it has asked. */
+  handOverAll(): void {
     this.queue.grant(this.queue.length);
+  }
+
+  /** No more blocks will come. */
+  close(): void {
+    this.handOverAll();
     this.end();
   }
 

@@ -94,6 +94,15 @@ describe('FrameStream', () => {
         expect(stream.statistics.frames).to.include({ complete: kept.length, overflowed: 10 - kept.length, lost: 0 });
       });
 
+      it(`skips to new frames at a flush under ${queuePolicy}`, async () => {
+        const stream = camera.stream({ queuePolicy, queueSize: 3 });
+        await stream.start();
+        await until(() => stream.statistics.frames.overflowed > 0);
+        expect(await stream.flush()).to.be.at.least(kept.length);
+        expect((await stream.read())!.id).to.be.above(kept.length + 1);
+        await stream.stop();
+      });
+
       it(`delivers exactly count frames under ${queuePolicy}`, async () => {
         expect((await streamExact(camera, { count: 5, queuePolicy })).statistics.frames.complete).to.equal(5);
       });

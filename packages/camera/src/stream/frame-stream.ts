@@ -59,6 +59,16 @@ export class FrameStream implements AsyncIterable<Frame> {
     return frame;
   }
 
+  /** Discards the frames that wait, and gives their number. They have counted as complete, and towards `count`. */
+  async flush(): Promise<number> {
+    const { thread, blocks, shared } = this.#engine;
+    if (thread.user === this.#engine) await thread.link.call('handOverAll', []);
+    const discarded = blocks.splice(0);
+    for (const { data } of discarded) thread.recycle(data.buffer as ArrayBuffer);
+    if (!this.#pulls) shared.addCredits(discarded.length);
+    return discarded.length;
+  }
+
   /** Stops the camera. Frames that are queued or on their way can still be read. It never fails. */
   stop(): Promise<void> {
     return this.#engine.stop();

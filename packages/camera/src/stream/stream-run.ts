@@ -1,10 +1,10 @@
 import { Capability } from '@framewire/gvcp';
-import { framesToBuffer, type ImageLayout, type ReceivePath } from '@framewire/gvsp';
-import { findPixelFormat } from '@framewire/pfnc';
+import { framesToBuffer, type ReceivePath } from '@framewire/gvsp';
 import type { NodeMap } from '@framewire/genicam';
 import { SMALL_SOCKET_BUFFER, smallSocketBuffer } from '../diagnosis/findings.js';
+import { readLayout } from '../frame/feature-layout.js';
 import type { PayloadContext } from '../frame/payload.js';
-import { optionally, readOptional, readOptionalNumber } from '../optional-features.js';
+import { optionally, readOptionalNumber } from '../optional-features.js';
 import { quirksOf } from '../quirks.js';
 import type { StreamOptions } from './options.js';
 import type { SharedState } from './statistics.js';
@@ -19,16 +19,6 @@ export interface RunFacts extends ChannelSetup, Omit<PayloadContext, 'bigEndian'
   frameTime: number;
   receivePath: ReceivePath;
   canResend: boolean;
-}
-
-async function readLayout(features: NodeMap): Promise<ImageLayout | undefined> {
-  const [width, height, offsetX = 0, offsetY = 0] = await Promise.all(
-    ['Width', 'Height', 'OffsetX', 'OffsetY'].map((name) => readOptionalNumber(features, name)),
-  );
-  const pixelFormat = findPixelFormat(String(await readOptional(features, 'PixelFormat')))?.code;
-  return width && height && pixelFormat
-    ? { width, height, offsetX, offsetY, pixelFormat, paddingX: 0, paddingY: 0 }
-    : undefined;
 }
 
 async function readFrameTime(features: NodeMap): Promise<number> {

@@ -136,6 +136,10 @@ export class StreamService {
     this.outlet?.sync();
   }
 
+  handOverAll(): void {
+    this.outlet?.handOverAll();
+  }
+
   recycle(buffer: ArrayBuffer): void {
     this.reassembler?.recycle(buffer);
   }

@@ -1,34 +1,28 @@
-import { Camera } from '@framewire/camera';
-import { Emulator } from '@framewire/emulator';
 import type { Command } from 'commander';
 import { withCommonOptions } from '../arguments.js';
-import { FrameFiles } from '../frame-files.js';
+import { runDemo } from '../demo/run.js';
 import { interruptSignal } from '../interrupt.js';
-import { printNote, printResult, type JsonOption } from '../output.js';
-import { recordStream } from '../record-stream.js';
+import { printResult, table, type JsonOption } from '../output.js';
 import { summaryLines } from '../stream-report.js';
-
-const SAVED_FRAMES = 5;
-const TIMED_FRAMES = 180;
 
 export function define(command: Command): void {
   withCommonOptions(command, 'demo --out demo-output')
     .option('--out <dir>', 'the folder for the pictures', 'demo-output')
     .action(async (options: JsonOption & { out: string }) => {
-      const signal = interruptSignal();
-      const files = await FrameFiles.open(options.out, 'png');
-      const emulator = await Emulator.start({ features: { Width: 1280, Height: 1024, AcquisitionFrameRate: 90 } });
-      let camera: Camera | undefined;
-      try {
-        camera = await Camera.open(emulator.target, { cache: false, signal });
-        printNote(`Capturing over UDP from an emulated camera at ${emulator.target}`);
-        await recordStream(camera.stream({ count: SAVED_FRAMES }), { files, count: SAVED_FRAMES, signal });
-        const statistics = await recordStream(camera.stream({ count: TIMED_FRAMES }), { count: TIMED_FRAMES, signal });
-        const saved = `Files    ${files.written} in ${files.directory}`;
-        printResult(options, { ...statistics, files: files.written }, [...summaryLines(statistics), saved]);
-      } finally {
-        await camera?.close();
-        await emulator.stop();
-      }
+      const result = await runDemo(options.out, interruptSignal());
+      const { calibration, parts, files } = result;
+      const rows = parts.map(({ x, y, angle, score, error }) =>
+        [x.toFixed(2), y.toFixed(2), angle.toFixed(1), score.toFixed(0), error.toFixed(3)].map((cell) =>
+          cell.padStart(8),
+        ),
+      );
+      printResult(options, result, [
+        ...summaryLines(result),
+        '',
+        `Calibrated from ${calibration.views} views, with an RMS error of ${calibration.rms.toFixed(3)} px. Found ${parts.length} parts:`,
+        ...table([['x mm', 'y mm', 'angle', 'score', 'error mm'].map((cell) => cell.padStart(8)), ...rows]),
+        '',
+        `Wrote ${files} pictures to ${options.out}; overlay.png shows the parts.`,
+      ]);
     });
 }

@@ -20,7 +20,6 @@ export interface Trigger {
 }
 
 const SELECTOR = 'TriggerSelector';
-const STARTING_TRIGGERS = [...FRAME_TRIGGERS, 'ExposureStart'];
 const DELAYS = ['TriggerDelay', 'TriggerDelayAbs'];
 const DELAY_SWITCH = 'TriggerDelayEnabled';
 const SOURCES: readonly (readonly [TriggerKind, RegExp])[] = [
@@ -56,7 +55,7 @@ async function readSelected(edit: Edit, selector?: string): Promise<Trigger> {
 
 export async function readTrigger(edit: Edit): Promise<Trigger> {
   const armed = (await forEachTrigger(edit, (at) => readSelected(edit, at))).filter(({ kind }) => kind !== 'off');
-  const starting = STARTING_TRIGGERS.flatMap((name) => armed.filter(({ selector }) => selector === name));
+  const starting = FRAME_TRIGGERS.flatMap((name) => armed.filter(({ selector }) => selector === name));
   return starting[0] ?? armed[0] ?? { kind: 'off' };
 }
 
@@ -116,7 +115,7 @@ export async function writeTrigger(edit: Edit, trigger: Trigger): Promise<void> 
   await edit.need('trigger', 'TriggerMode');
   if (trigger.kind === 'software' && !softwareTriggerCommand(edit.features)) throw notSupported('software trigger');
   const entries = await edit.entries(SELECTOR);
-  const selector = trigger.selector ?? STARTING_TRIGGERS.find((name) => entries.includes(name)) ?? entries[0];
+  const selector = trigger.selector ?? FRAME_TRIGGERS.find((name) => entries.includes(name)) ?? entries[0];
   await disarm(edit, { selector });
   // It stays selected, since the software trigger fires the selected one.
   if (selector !== undefined) await edit.set(SELECTOR, selector);

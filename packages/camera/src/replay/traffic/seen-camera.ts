@@ -2,7 +2,6 @@ import { NodeMap, type Description, type LoadedDescription } from '@framewire/ge
 import { Bootstrap, decodeDeviceInfo, discoveryPayload, PacketSizeField, streamRegister } from '@framewire/gvcp';
 import type { ImageLayout } from '@framewire/gvsp';
 import { numberToIp } from '@framewire/layout';
-import { findPixelFormat } from '@framewire/pfnc';
 import type { PayloadContext } from '../../frame/payload.js';
 import { optionally, readOptional } from '../../optional-features.js';
 import { quirksOf } from '../../quirks.js';
@@ -24,17 +23,6 @@ export interface SeenChannel {
 const CHANNEL_SPAN = streamRegister(1, 'PORT') - streamRegister(0, 'PORT');
 const MOST_CHANNELS = 512;
 const FIELD_MASK = 0xffff;
-
-/** A host need not have read the offsets, so only the rest must be known. */
-async function layoutOf(features: NodeMap): Promise<ImageLayout | undefined> {
-  const names = ['Width', 'Height', 'OffsetX', 'OffsetY', 'PixelFormat'];
-  const values = [];
-  for (const name of names) values.push(await readOptional(features, name));
-  const [width, height, offsetX, offsetY] = values.map((value) => Number(value) || 0);
-  const pixelFormat = findPixelFormat(String(values.at(-1)))?.code;
-  if (!pixelFormat || width <= 0 || height <= 0) return undefined;
-  return { pixelFormat, width, height, offsetX, offsetY, paddingX: 0, paddingY: 0 };
-}
 
 /** A camera as its control traffic shows it. */
 export class SeenCamera {
@@ -89,7 +77,7 @@ export class SeenCamera {
     const read = async (address: number, length: number) => this.memory.read(address, length) ?? notRecorded();
     const features = new NodeMap(description, { read, write: notRecorded });
     await optionally(features.prepareViews());
-    return { features, layout: await layoutOf(features) };
+    return { features, layout: await readLayout(features) };
   }
 
   /** Hosts that skip discovery read some of these registers and not others. */
