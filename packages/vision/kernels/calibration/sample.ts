@@ -188,7 +188,15 @@ function fractionAt(fractions: usize, index: usize): v128 {
 }
 
 /** A lane for each channel. What a spare lane stores, the next pixel overwrites. */
-function splineColorBytes(addresses: usize, fxs: usize, fys: usize, count: i32, next: usize, down: usize, out: usize): void {
+function splineColorBytes(
+  addresses: usize,
+  fxs: usize,
+  fys: usize,
+  count: i32,
+  next: usize,
+  down: usize,
+  out: usize,
+): void {
   // A pick of 0x80 gives a byte of 0.
   const firstPick = i32x4.add(i32x4(0, 0x10001, 0x20002, 0x30003), i32x4.splat(<i32>(0x80008000 + (next << 16))));
   const lastPick = i16x8.add(firstPick, i16x8.splat(<i16>(2 * next)));
@@ -215,7 +223,16 @@ function splinePixels(p: usize, next: usize, t: v128): v128 {
 }
 
 /** 16-bit color, with a lane for each channel. */
-function sampleColorWords(addresses: usize, fxs: usize, fys: usize, count: i32, next: usize, down: usize, cubic: bool, out: usize): void {
+function sampleColorWords(
+  addresses: usize,
+  fxs: usize,
+  fys: usize,
+  count: i32,
+  next: usize,
+  down: usize,
+  cubic: bool,
+  out: usize,
+): void {
   for (let i: usize = 0; i < <usize>count; i++, out += next) {
     const p = load<usize>(addresses + 4 * i);
     const fx = fractionAt(fxs, i);
