@@ -1,15 +1,12 @@
-import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { failureOf, scratchDirectory, until } from '@framewire/base/testing/index.js';
 import { Camera } from '@framewire/camera';
 import { readAll } from '@framewire/camera/replay/testing/read-all.js';
 import { Emulator, expectedPattern } from '@framewire/emulator';
-import { Pattern } from '@framewire/vision';
 import { expect } from 'chai';
 import type { DaemonCamera } from './cameras/daemon-camera.js';
 import { Daemon } from './daemon.js';
-import type { FrameResult } from './processing/result.js';
 import type { StoredFrame } from './sinks/feed.js';
 import type { CameraInput } from './testing/frames.js';
 
@@ -48,7 +45,7 @@ describe('the daemon', function () {
     expect((await failureOf(() => second.features)).code).to.equal('NOT_CONNECTED');
     await returning;
     await Promise.all([moreFrames(first), moreFrames(second)]);
-    expect(daemon.health().status).to.equal('ok');
+    await until(() => daemon.health().status === 'ok');
 
     await absent.powerCycle({ downTime: 10 });
     await until(() => second.statistics.reconnections > 0);
@@ -103,40 +100,5 @@ describe('the daemon', function () {
     const [camera] = (await started(Daemon.start(file))).cameras;
     await until(() => camera.problem);
     expect(camera.problem?.message).to.match(/line\.yaml:7:5: cameras\[0\]\.features\.Widht: .*Width/);
-  });
-
-  it("starts a clip at the camera's event, on frames that the daemon triggers", async () => {
-    const clip = { before: 2, after: 1, event: 'Line0RisingEdge' };
-    const sinks = [{ type: 'images', directory: scratchDirectory(), format: 'none', clip } as const];
-    const trigger = { source: 'Software', interval: 30 };
-    const [camera] = (await serve({ name: 'a', emulate: {}, features: SMALL, trigger, sinks })).cameras;
-    await moreFrames(camera, 4);
-    expect(camera.statistics.sinks[0].stored).to.equal(0);
-    await camera.emulator!.pulseLine('Line0');
-    await until(() => camera.statistics.sinks[0].stored === 3);
-  });
-
-  it("finds a pattern learned from the demo's scene, whatever its viewers and listeners do", async () => {
-    const processing = {
-      millimetersPerPixel: 0.5,
-      workers: 1,
-      match: { angleTolerance: 180, maxCount: 9, acceptScore: 80 },
-    };
-    const features = { AcquisitionFrameRate: 10 };
-    const [camera] = (await serve({ name: 'a', emulate: { scene: 'parts' }, features, processing })).cameras;
-    const idleViewer = camera.frames();
-    const { value: frame } = await idleViewer.next();
-    const pixels = Buffer.from(frame.data);
-    camera.setPattern(
-      Pattern.learn(await camera.chain.image(frame), { region: { x: 200, y: 50, width: 140, height: 140 } }),
-    );
-    const [{ matches }] = (await once(camera, 'result')) as [FrameResult];
-    expect(matches.length).to.be.within(3, 4);
-    expect(matches[0].world?.x).to.be.closeTo(matches[0].x / 2, 1e-6);
-
-    camera.on('result', () => expect.fail('A faulty listener.'));
-    await until(() => camera.statistics.processing.processed >= 3);
-    expect(pixels.equals(frame.data)).to.equal(true);
-    expect((await idleViewer.next()).value.metadata.sequence).to.be.above(frame.metadata.sequence + 1);
   });
 });

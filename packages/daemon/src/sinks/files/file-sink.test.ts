@@ -79,10 +79,10 @@ describe('sinks on disk', () => {
   it('overwrites nothing, even when the clock gives the same time again', async () => {
     const clock = install({ toFake: ['Date'], now: 1.9e12 });
     try {
-      for (const type of ['recording', 'avi', 'images'] as const) {
-        const [{ location }] = await store({ type, directory }, 1);
+      for (const kind of [{ type: 'recording' }, { type: 'avi' }, { type: 'images', format: 'raw' }] as const) {
+        const [{ location }] = await store({ ...kind, directory }, 1);
         const before = readFileSync(location);
-        expect(filesOf(await store({ type, directory }, 2))).to.not.include(location);
+        expect(filesOf(await store({ ...kind, directory }, 2))).to.not.include(location);
         expect(readFileSync(location)).to.eql(before);
       }
     } finally {
