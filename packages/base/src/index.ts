@@ -1,2 +1,3 @@
 export * from './error.js';
 export * from './logger.js';
+export * from './host-time.js';

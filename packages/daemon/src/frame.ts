@@ -1,5 +1,4 @@
 import type { Frame, FrameGap } from '@framewire/camera';
-import { toHostTime } from './clock.js';
 
 /** What is known of a frame besides its pixels. It survives JSON as it is. */
 export interface FrameMetadata {
@@ -49,7 +48,7 @@ export class SharedFrame implements FrameData {
       sequence,
       blockId: source.id,
       timestamp: String(source.timestamp),
-      receivedAt: toHostTime(source.receivedAt),
+      receivedAt: source.receivedAt,
       ...{ width, height, offsetX, offsetY, pixelFormat },
       ...(gap && { gap }),
     };

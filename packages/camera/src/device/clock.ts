@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { FramewireError, throwIfAborted } from '@framewire/base';
+import { hostTime, FramewireError, throwIfAborted } from '@framewire/base';
 import type { NodeMap } from '@framewire/genicam';
 import { Bootstrap, checkNumbers, TimestampControl, unlessRefused } from '@framewire/gvcp';
 import { readTickFrequency } from '../tick-frequency.js';
@@ -34,9 +34,6 @@ const LATCHES = [
 const READINGS = 12;
 const FEWEST_FRAMES = 5;
 const PTP_POLL_INTERVAL = 100;
-
-/** The clock of `frame.receivedAt`. */
-const hostTime = (): number => performance.timeOrigin + performance.now();
 
 const pause = (time: number, signal?: AbortSignal): Promise<void> =>
   sleep(time, undefined, { signal }).catch(() => throwIfAborted(signal));

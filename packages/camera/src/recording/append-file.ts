@@ -1,15 +1,9 @@
 import { open, rm, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { syncFolder } from '@framewire/base/files.js';
 
 /** The calls that may fail on a bad disk. */
 export type Disk = Pick<FileHandle, 'writev' | 'truncate' | 'datasync' | 'close'>;
-
-/** Without this a power cut may lose the file's name. Windows cannot open a folder, and does not need to. */
-async function syncFolder(path: string): Promise<void> {
-  const folder = await open(path, 'r').catch(() => undefined);
-  await folder?.sync().catch(() => undefined);
-  await folder?.close();
-}
 
 function after(pieces: readonly Uint8Array[], count: number): Uint8Array[] {
   return pieces.flatMap((piece) => {

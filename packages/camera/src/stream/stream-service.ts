@@ -1,6 +1,6 @@
 import type { Socket } from 'node:dgram';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { FramewireError, messageOf } from '@framewire/base';
+import { hostTime, FramewireError, messageOf } from '@framewire/base';
 import { growReceiveBuffer, openSocket, type Endpoint } from '@framewire/gvcp/udp.js';
 import { encodeResend, nextRequestId } from '@framewire/gvcp/wire/index.js';
 import { IP_UDP_OVERHEAD, Reassembler, SocketReceiver } from '@framewire/gvsp';
@@ -112,7 +112,7 @@ export class StreamService {
       ...resend,
       packetSize,
       payloadSize,
-      onBlock: (block) => outlet.accept({ ...block, run, receivedAt: performance.timeOrigin + block.receivedAt }),
+      onBlock: (block) => outlet.accept({ ...block, run, receivedAt: hostTime(block.receivedAt) }),
       onResend:
         resend &&
         ((range) => {

@@ -1,3 +1,4 @@
+import { writeWholeFile } from '@framewire/base/files.js';
 import { type Command, Option } from 'commander';
 import {
   type Board,
@@ -21,7 +22,7 @@ import { surveyFiles } from '@framewire/vision/calibration/boards/board-files.js
 import { DISTORTION_MODEL_NAMES } from '@framewire/vision/calibration/models/distortion.js';
 import { summaryOf } from '@framewire/vision/calibration/report/report.js';
 import { reviewCalibration } from '@framewire/vision/calibration/report/review.js';
-import { formatOfPath, writeText } from '@framewire/vision/calibration/storage/files.js';
+import { formatOfPath } from '@framewire/vision/calibration/storage/files.js';
 import { CALIBRATION_FORMATS } from '@framewire/vision/calibration/storage/formats.js';
 import { checkNotInputs } from '@framewire/vision/calibration/warp/fix-files.js';
 import { readCalibration, readPointPairs, writeCalibration } from '@framewire/vision/node.js';
@@ -130,7 +131,7 @@ function boardOf({ board, size, pitch }: Options): Board {
 }
 
 async function printBoard(file: string, options: Options): Promise<void> {
-  await writeText(file, boardToSvg(boardOf(options)));
+  await writeWholeFile(file, boardToSvg(boardOf(options)));
   printResult(options, { file }, `Wrote ${file}. Print it at 100%, and measure the pitch.`);
 }
 
@@ -176,7 +177,10 @@ async function calibrate(images: string[], options: Options): Promise<void> {
   if (options.out) await save(options.out, calibration, options);
   if (options.report) {
     const thumbnails = found.map(({ thumbnail }) => thumbnail);
-    await writeText(options.report, calibrationReport(calibration, { names, images: thumbnails, warnings: notes }));
+    await writeWholeFile(
+      options.report,
+      calibrationReport(calibration, { names, images: thumbnails, warnings: notes }),
+    );
   }
   const { model, views, rms, intrinsics, uncertainty, imageSize } = calibration;
   const files = views.map(({ rms, maxError, pairs }, i) => ({ file: names[i], points: pairs.length, rms, maxError }));

@@ -19,7 +19,7 @@ export function define(command: Command): void {
       printResult(options, result, [
         ...summaryLines(result),
         '',
-        `Calibrated from ${calibration.views} views, with an RMS error of ${calibration.rms.toFixed(3)} px. Found ${parts.length} parts:`,
+        `Calibrated from ${calibration.views} views, with an RMS error of ${calibration.rms?.toFixed(3)} px. Found ${parts.length} parts:`,
         ...table([['x mm', 'y mm', 'angle', 'score', 'error mm'].map((cell) => cell.padStart(8)), ...rows]),
         '',
         `Wrote ${files} pictures to ${options.out}; overlay.png shows the parts.`,

@@ -10,7 +10,7 @@ import { SENSOR } from './bench-top.js';
 import { inspect, type LocatedPart } from './inspection.js';
 
 export interface DemoResult extends StreamStatistics {
-  calibration: { views: number; rms: number };
+  calibration: { views: number; rms?: number };
   parts: LocatedPart[];
   files: number;
 }

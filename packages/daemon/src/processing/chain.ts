@@ -1,10 +1,9 @@
-import { FramewireError } from '@framewire/base';
+import { hostTime, FramewireError } from '@framewire/base';
 import { Calibration, Pattern, type FramePixels, type Image, type LearnOptions } from '@framewire/vision';
 import { findSettings } from '@framewire/vision/matching/options.js';
 import { loadPattern, readCalibration, readImage } from '@framewire/vision/node.js';
 import { taskRunner, WorkerPool } from '@framewire/vision/runtime/pool.js';
 import { Resident } from '@framewire/vision/runtime/resident.js';
-import { millisecondsSince } from '../clock.js';
 import { blaming } from '../config/places.js';
 import type { ProcessingConfig, SearchOptions } from '../config/processing.js';
 import type { FrameData } from '../frame.js';
@@ -92,7 +91,7 @@ export class ProcessingChain {
     const { id, camera, sequence, receivedAt } = frame.metadata;
     const { resident, options = {} } = this.target ?? {};
     const found = await this.limited((how) => run('search', [pixelsOf(frame), this.optics, resident, options], how));
-    return { id, camera, sequence, receivedAt, latency: millisecondsSince(receivedAt), ...found };
+    return { id, camera, sequence, receivedAt, latency: Math.max(0, hostTime() - receivedAt), ...found };
   }
 
   /** The picture that `process` searches. */

@@ -1,5 +1,5 @@
 import type { Logger } from '@framewire/base';
-import { millisecondsSince } from '../clock.js';
+import { hostTime } from '@framewire/base';
 import { countDrop, type DropCounts } from '../drops.js';
 import type { SharedFrame } from '../frame.js';
 import { Trouble } from '../trouble.js';
@@ -91,7 +91,7 @@ export class ProcessingQueue {
     this.dispatch();
     resolve(result);
     if (!result) return;
-    result.latency = millisecondsSince(result.receivedAt);
+    result.latency = Math.max(0, hostTime() - result.receivedAt);
     this.trouble.clear();
     this.counts.processed++;
     if (result.matches.length > 0) this.counts.matched++;

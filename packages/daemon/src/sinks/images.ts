@@ -1,5 +1,6 @@
-import { mkdir, open, rename, rm, rmdir, writeFile } from 'node:fs/promises';
+import { mkdir, rename, rm, rmdir, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
+import { syncFolder } from '@framewire/base/files.js';
 import { AppendFile } from '@framewire/camera/recording/append-file.js';
 import type { ImagesSinkConfig } from '../config/sinks.js';
 import type { FrameMetadata } from '../frame.js';
@@ -19,13 +20,6 @@ const INDEX_VERSION = 1;
 const SEQUENCE_DIGITS = 10;
 /** About what a line of the index takes. */
 const LINE_BYTES = 512;
-
-/** Without this a power cut may lose a file's name. Windows cannot open a folder, and does not need to. */
-async function syncFolder(path: string): Promise<void> {
-  const folder = await open(path, 'r').catch(() => undefined);
-  await folder?.sync().catch(() => undefined);
-  await folder?.close();
-}
 
 /** A new folder of pictures, and their index. A picture gets its name when it is whole, and its line after that. */
 class ImageFolder implements Segment<ImageEntry> {

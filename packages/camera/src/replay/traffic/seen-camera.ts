@@ -1,9 +1,9 @@
 import { NodeMap, type Description, type LoadedDescription } from '@framewire/genicam';
 import { Bootstrap, decodeDeviceInfo, discoveryPayload, PacketSizeField, streamRegister } from '@framewire/gvcp';
-import type { ImageLayout } from '@framewire/gvsp';
 import { numberToIp } from '@framewire/layout';
+import { readLayout } from '../../frame/feature-layout.js';
 import type { PayloadContext } from '../../frame/payload.js';
-import { optionally, readOptional } from '../../optional-features.js';
+import { optionally } from '../../optional-features.js';
 import { quirksOf } from '../../quirks.js';
 import { notRecorded } from '../../recording/feature-state.js';
 import type { CameraEntry } from '../playback.js';

@@ -1,7 +1,6 @@
-import { randomUUID } from 'node:crypto';
-import { readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { fileURLToPath } from 'node:url';
+import { readFile, stat } from 'node:fs/promises';
 import { fileError, FramewireError, isFramewireError } from '@framewire/base';
+import { pathOf, writeWholeFile } from '@framewire/base/files.js';
 import { CameraArray } from '../array/camera-array.js';
 import type { Calibration } from '../models/calibration.js';
 import type { PointPair } from '../view.js';
@@ -17,8 +16,6 @@ import { textOf } from './text.js';
 
 const MAX_MEBIBYTES = 256;
 
-const pathOf = (file: string | URL): string => (file instanceof URL ? fileURLToPath(file) : file);
-
 async function readWith<T>(file: string | URL, parse: (bytes: Uint8Array) => T): Promise<T> {
   const path = pathOf(file);
   try {
@@ -28,22 +25,6 @@ async function readWith<T>(file: string | URL, parse: (bytes: Uint8Array) => T):
     if (isFramewireError(cause))
       throw new FramewireError(cause.code, `${path}: ${cause.message}`, { cause, details: { path } });
     throw fileError(cause, 'read', path);
-  }
-}
-
-/** A failure leaves the old file as it was. */
-export async function writeText(file: string | URL, text: string): Promise<void> {
-  const path = pathOf(file);
-  const target = await realpath(path).catch(() => path);
-  const old = await stat(target).catch(() => undefined);
-  const draft = `${target}.${randomUUID().slice(0, 8)}`;
-  try {
-    if (old?.isFile() === false) return await writeFile(path, text);
-    await writeFile(draft, text, { flag: 'wx', mode: old?.mode });
-    await rename(draft, target);
-  } catch (error) {
-    await rm(draft, { force: true }).catch(() => undefined);
-    throw fileError(error, 'write', path);
   }
 }
 
@@ -59,7 +40,7 @@ export async function writeCalibration(
   calibration: Calibration,
   { format = formatOfPath(pathOf(file)), cameraName }: FormatCalibrationOptions = {},
 ): Promise<void> {
-  await writeText(file, formatCalibration(calibration, { format, cameraName }));
+  await writeWholeFile(pathOf(file), formatCalibration(calibration, { format, cameraName }));
 }
 
 export function readCameraArray(file: string | URL): Promise<CameraArray> {
@@ -67,7 +48,7 @@ export function readCameraArray(file: string | URL): Promise<CameraArray> {
 }
 
 export function writeCameraArray(file: string | URL, array: CameraArray): Promise<void> {
-  return writeText(file, formatJson(array));
+  return writeWholeFile(pathOf(file), formatJson(array));
 }
 
 /** As `parsePointPairs`, from a file. */

@@ -1,8 +1,6 @@
-import { randomBytes } from 'node:crypto';
-import { readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { readFile, stat } from 'node:fs/promises';
 import { fileError, FramewireError, isFramewireError, throwIfAborted } from '@framewire/base';
+import { pathOf, writeWholeFile } from '@framewire/base/files.js';
 import type { AsyncOptions } from '../../runtime/pool.js';
 import { decodeImageAsync, encodeImageAsync } from '../async.js';
 import { checkInteger, invalidArgument } from '../checks.js';
@@ -37,8 +35,6 @@ export interface WriteImageOptions extends EncodeOptions, AsyncOptions {
   /** Default: what the path's extension names. */
   format?: ImageFormat;
 }
-
-const pathOf = (file: string | URL): string => (file instanceof URL ? fileURLToPath(file) : file);
 
 /** The size and pixel format in the name of a raw file, as the capture command writes them. */
 export function rawLayoutInName(path: string): RawLayout | undefined {
@@ -77,22 +73,6 @@ export async function readImage(file: string | URL, options: ReadImageOptions = 
   }
 }
 
-/** Writes under another name and then renames, so that a reader finds the old file or the whole new one. */
-async function replaceFile(path: string, bytes: Uint8Array, signal?: AbortSignal): Promise<void> {
-  const existing = await stat(path).catch(() => undefined);
-  // A device or a pipe must be written to, not replaced.
-  if (existing && !existing.isFile()) return writeFile(path, bytes, { signal });
-  const target = existing ? await realpath(path) : path;
-  const temporary = join(dirname(target), `.${randomBytes(8).toString('hex')}.partial`);
-  try {
-    await writeFile(temporary, bytes, { signal, flag: 'wx', mode: existing?.mode });
-    await rename(temporary, target);
-  } catch (error) {
-    await rm(temporary, { force: true }).catch(() => undefined);
-    throw error;
-  }
-}
-
 /** Writes an image file, whole or not at all. Large ones are encoded on a worker: leave the image alone until it is done. */
 export async function writeImage(file: string | URL, image: Image, options: WriteImageOptions = {}): Promise<void> {
   const path = pathOf(file);
@@ -103,10 +83,5 @@ export async function writeImage(file: string | URL, image: Image, options: Writ
     image.data.byteLength < SMALL_BYTES
       ? encodeImage(image, format, options)
       : await encodeImageAsync(image, format, { quality, compression, signal });
-  try {
-    await replaceFile(path, bytes, signal);
-  } catch (error) {
-    throwIfAborted(signal);
-    throw fileError(error, 'write', path);
-  }
+  await writeWholeFile(path, bytes, signal);
 }
