@@ -4,7 +4,7 @@ import type { CameraStatistics, DaemonCamera } from './cameras/daemon-camera.js'
 import { isConnected } from './cameras/supervisor.js';
 import type { DropCounts } from './drops.js';
 
-type Sample = [labels: Record<string, string>, value: number];
+export type Sample = [labels: Record<string, string>, value: number];
 
 interface CameraMetric {
   name: string;
@@ -79,6 +79,18 @@ const CAMERA_METRICS: readonly CameraMetric[] = [
       [{ stage: 'processing' }, processing.queued],
       ...sinks.map(({ name, queued }): Sample => [{ stage: `sink:${name}` }, queued]),
     ],
+  },
+  {
+    name: 'spool_frames',
+    help: 'Frames that wait on disk for the NATS server.',
+    labels: ['sink'],
+    read: ({ sinks }) => sinks.flatMap(({ name, spool }): Sample[] => (spool ? [[{ sink: name }, spool.frames]] : [])),
+  },
+  {
+    name: 'spool_bytes',
+    help: 'The disk space that they take.',
+    labels: ['sink'],
+    read: ({ sinks }) => sinks.flatMap(({ name, spool }): Sample[] => (spool ? [[{ sink: name }, spool.bytes]] : [])),
   },
   {
     name: 'camera_up',

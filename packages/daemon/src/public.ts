@@ -8,6 +8,8 @@ export type { DaemonConfig, DaemonConfigInput } from './config/schema.js';
 export { Daemon, type DaemonOptions } from './daemon.js';
 export type { FrameData, FrameMetadata } from './frame.js';
 export type { CameraHealth, Health } from './health.js';
+export type { FrameFailure } from './nats/messages.js';
+export { FrameWorker, type FrameWorkerEventMap, type FrameWorkerOptions, type WorkStatistics } from './nats/worker.js';
 export type { FrameResult, ResultMatch } from './processing/result.js';
 export type { SinkStatistics, StoredFrame } from './sinks/feed.js';
 export type { Problem } from './trouble.js';

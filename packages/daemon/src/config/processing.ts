@@ -56,6 +56,8 @@ export const processingSchema = z
         method: z.enum(['shape', 'ncc']).optional(),
       })
       .optional(),
+    /** Leaves the search for `match.pattern` to `framewire work`. */
+    remote: z.boolean().default(false),
     workers: z.int().min(1).max(256).default(2),
     queueSize: z.int().min(1).max(10_000).default(4),
     timeout: duration(1).default(30_000),

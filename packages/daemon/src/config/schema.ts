@@ -35,7 +35,10 @@ function checkAcrossSections({ cameras, nats }: DaemonConfig, context: z.Refinem
   for (const key of ['name', 'target'] as const) {
     for (const index of repeats(cameras.map((camera) => camera[key]))) refuse([index, key], "is another camera's too");
   }
-  cameras.forEach(({ sinks }, camera) => {
+  cameras.forEach(({ sinks, processing }, camera) => {
+    if (processing.remote && !sinks.some((sink) => sink.type === 'nats' && sink.publish !== 'results')) {
+      refuse([camera, 'processing', 'remote'], 'needs a nats sink that publishes frames');
+    }
     for (const index of repeats(sinkNames(sinks))) refuse([camera, 'sinks', index, 'name'], "is another sink's too");
     sinks.forEach(({ type }, index) => {
       if (type === 'nats' && !nats) refuse([camera, 'sinks', index], 'needs a nats section at the top of the file');

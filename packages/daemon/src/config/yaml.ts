@@ -3,7 +3,16 @@ import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, vi
 import type { KeyPath, Locator } from './places.js';
 
 /** Their values stay as they are written: a serial number such as 00123 or 2e10 is no number. */
-const TEXT_KEYS: readonly unknown[] = ['name', 'target', 'token', 'interface', 'directory'];
+const TEXT_KEYS: readonly unknown[] = [
+  'name',
+  'target',
+  'token',
+  'user',
+  'password',
+  'prefix',
+  'interface',
+  'directory',
+];
 /** The library's default of 100 is too few for many cameras that share their sections. */
 const MAX_ALIASES = 10_000;
 

@@ -44,6 +44,7 @@ const statistics = z
         name: z.string(),
         type: z.string(),
         dropped: dropsByCause,
+        spool: counts('frames', 'bytes').optional(),
         problem: problem.optional(),
       }),
     ),

@@ -102,6 +102,14 @@ function urlOf(host: string, port: number): string {
   return `http://${isIPv6(reachable) ? `[${reachable}]` : reachable}:${port}`;
 }
 
+/** Gives the URL. */
+export async function listen(app: FastifyInstance, config: HttpConfig): Promise<string> {
+  await app.listen({ host: config.host, port: config.port }).catch((error) => {
+    throw listenError(error, config);
+  });
+  return urlOf(config.host, (app.server.address() as AddressInfo).port);
+}
+
 export async function startHttpServer(
   daemon: Daemon,
   config: HttpConfig,
@@ -114,10 +122,9 @@ export async function startHttpServer(
     for (const each of pictures.values()) each.close();
   };
   try {
-    await app.listen({ host: config.host, port: config.port });
+    return { url: await listen(app, config), close };
   } catch (error) {
     await close();
-    throw listenError(error, config);
+    throw error;
   }
-  return { url: urlOf(config.host, (app.server.address() as AddressInfo).port), close };
 }

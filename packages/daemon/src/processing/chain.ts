@@ -52,11 +52,11 @@ export class ProcessingChain {
     this.optics = new Resident('loadOptics', () => [config.convert, calibration && JSON.stringify(calibration)]);
   }
 
-  /** Reads the calibration and the pattern that `config` names. */
-  static async open(config: ProcessingConfig): Promise<ProcessingChain> {
+  /** Reads the calibration and the pattern that `config` names. Only a worker searches for a remote pattern. */
+  static async open(config: ProcessingConfig, { isWorker = false } = {}): Promise<ProcessingChain> {
     const chain = new ProcessingChain(config, await blaming(config, ['calibration'], () => openCalibration(config)));
     const { pattern, method } = config.match ?? {};
-    if (pattern) {
+    if (pattern && (isWorker || !config.remote)) {
       await blaming(config, ['match', 'pattern'], async () => chain.setPattern(await openPattern(pattern, method)));
       await chain.warmUp();
     }

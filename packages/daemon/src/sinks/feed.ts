@@ -20,6 +20,8 @@ export interface SinkStatistics {
   skipped: number;
   dropped: DropCounts;
   queued: number;
+  /** What waits on disk for the server. Only a `nats` sink has it. */
+  spool?: { frames: number; bytes: number };
   problem?: Problem;
 }
 
@@ -73,7 +75,9 @@ export class SinkFeed {
 
   get statistics(): SinkStatistics {
     const problem = this.trouble.current ?? this.sink.problem ?? this.overflow.current;
-    return { name: this.context.name, type: this.config.type, ...structuredClone(this.counts), problem };
+    const { spool } = this.sink;
+    const counts = { ...structuredClone(this.counts), ...(spool && { spool }) };
+    return { name: this.context.name, type: this.config.type, ...counts, problem };
   }
 
   add(item: SinkItem): void {

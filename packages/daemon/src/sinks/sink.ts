@@ -24,6 +24,8 @@ export interface Sink {
   close(): Promise<void>;
   /** What is wrong though `write` succeeds, for the health summary. */
   readonly problem?: Problem;
+  /** What waits on disk for a server. */
+  readonly spool?: { frames: number; bytes: number };
 }
 
 export interface SinkContext {
