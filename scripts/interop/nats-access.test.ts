@@ -66,6 +66,12 @@ describe('access to NATS', () => {
     await expectToWork({ token: 'the-token' });
   });
 
+  it('needs no more than the permissions that the manual lists', async () => {
+    const permissions = 'permissions: { publish: ["framewire.>", "$JS.API.>", "$JS.ACK.>"], subscribe: "_INBOX.>" }';
+    await rig.startServer(`max_payload: 20000\nauthorization { users: [{ user: a, password: b, ${permissions} }] }`);
+    await expectToWork({ user: 'a', password: 'b' });
+  });
+
   it('names a missing permission', async () => {
     const permissions = 'permissions: { publish: { deny: "framewire.>" } }';
     await rig.startServer(`authorization { users: [{ user: line, password: right, ${permissions} }] }`);

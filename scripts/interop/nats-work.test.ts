@@ -1,13 +1,15 @@
 // Workers against Debian's nats-server.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { crc32 } from 'node:zlib';
-import { silentLogger } from '@framewire/base';
+import { FramewireError, silentLogger } from '@framewire/base';
 import type { RunningCli } from '@framewire/cli/testing/run-cli.js';
 import { loadConfig, type WorkStatistics } from '@framewire/daemon';
 import { Connection } from '@framewire/daemon/nats/connection.js';
+import { FrameConsumer } from '@framewire/daemon/nats/consumer.js';
 import { namesOf } from '@framewire/daemon/nats/messages.js';
 import { ensureConsumer, ensureFrameStream, type Site } from '@framewire/daemon/nats/streams.js';
 import { sweepParts } from '@framewire/daemon/nats/sweep.js';
+import type { ProcessingChain } from '@framewire/daemon/processing/chain.js';
 import { expect } from 'chai';
 import { end, eventually, FRAME_STREAM, oneTo, PATTERN_CENTER, RESULT_STREAM, Rig } from './nats-rig.js';
 import { scenePixels, shoot, sinkOf, type Changes } from './nats-rig.js';
@@ -215,6 +217,26 @@ describe('workers', () => {
     await rig.drained();
     const [failure] = await rig.failures();
     expect([failure.id, failure.error.code]).to.deep.equal(['deadly', 'TOO_MANY_ATTEMPTS']);
+  });
+
+  it('keep a frame for longer than ackWait while they live, and hand it back when stopping runs out of time', async () => {
+    await rig.startServer();
+    const { config } = await openSite();
+    await publish(messageOf('slow'));
+    let close!: () => void;
+    const closed = new Promise((_, reject) => (close = () => reject(new FramewireError('CLOSED', 'Stopped.'))));
+    const chain = { config: { workers: 1 }, process: () => closed, close } as unknown as ProcessingChain;
+    const slow = new FrameConsumer({ camera: 'top', config, chain, logger: silentLogger, onOutcome: () => undefined });
+    await eventually(() => slow.statistics.active === 1);
+    const idle = await rig.worker();
+    await eventually(() => idle.statistics[0].connected);
+    await sleep(2.5 * config.work.ackWait);
+    const takenOver = idle.statistics[0].processed;
+    const stopped = slow.close();
+    slow.abandon();
+    await stopped;
+    expect(takenOver).to.equal(0);
+    await expectOneResultEach(1);
   });
 
   it('finish the frames in hand on SIGTERM, and leave the rest', async () => {
