@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { FramewireError } from '@framewire/base';
 import type { Image, Pattern } from '@framewire/vision';
 import type { DaemonCamera } from '../cameras/daemon-camera.js';
@@ -21,6 +22,7 @@ function keepNewest(entries: Map<string, unknown>, count: number): void {
 
 /** One camera's pictures for clients. They are made on a thread of their own, so no search or sink waits for a viewer. */
 export class Pictures {
+  /** The newest frame that was handed out, and since when. */
   private sample?: { frame: FrameData; at: number };
   /** Frames that were handed out, so that a client can come back to the one that it shows. */
   private readonly recent = new Map<string, FrameData>();
@@ -42,7 +44,8 @@ export class Pictures {
 
   latest(): FrameData | undefined {
     const frame = this.camera.latestFrame;
-    if (!frame) return undefined;
+    if (!frame || frame.metadata.id === this.sample?.frame.metadata.id) return frame;
+    this.sample = { frame, at: performance.now() };
     this.recent.set(frame.metadata.id, frame);
     keepNewest(this.recent, Math.min(RECENT_FRAMES, Math.ceil(RECENT_BYTES / frame.data.length)));
     return frame;
@@ -56,8 +59,7 @@ export class Pictures {
       while (this.sample?.frame.metadata.id === after && age() < VIEWING_INTERVAL) {
         await sleep(VIEWING_INTERVAL - age());
       }
-      if (age() >= VIEWING_INTERVAL) this.sample = { frame: this.latest() as FrameData, at: performance.now() };
-      return this.sample?.frame;
+      return age() < VIEWING_INTERVAL ? this.sample?.frame : this.latest();
     }
     return undefined;
   }
@@ -92,7 +94,10 @@ export class Pictures {
 
   /** With the camera's search options, but outside its queue and its counts. */
   search(frame: FrameData, pattern: Pattern): Promise<FrameResult> {
-    this.chain.setPattern(pattern, this.camera.chain.searchOptions);
+    const { searchOptions } = this.camera.chain;
+    // The thread learns a pattern anew each time that it is set.
+    const isSet = pattern === this.chain.pattern && isDeepStrictEqual(searchOptions, this.chain.searchOptions);
+    if (!isSet) this.chain.setPattern(pattern, searchOptions);
     return this.counted(() => this.chain.process(frame));
   }
 

@@ -59,7 +59,9 @@ export function drawPicture(context: Context, view: View, picture: Picture): voi
   if (picture.isExact && view.scale >= VALUES_SCALE) drawValues(context, view, picture);
 }
 
-export function drawMatches(context: Context, view: View, { matches }: ResultBody): void {
+/** Matches from another frame than the one that is shown are faint. */
+export function drawMatches(context: Context, view: View, { id, matches }: ResultBody, { frame }: Picture): void {
+  context.globalAlpha = id === frame.id ? 1 : 0.35;
   // A result has (0, 0) at the center of the first pixel.
   const place = ({ x, y }: Point): Point => view.toScreen({ x: x + 0.5, y: y + 0.5 });
   context.beginPath();

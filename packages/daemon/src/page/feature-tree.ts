@@ -7,6 +7,8 @@ import { labelOf } from './feature-values.js';
 
 /** Milliseconds between readings, for values that the camera or another client changes. */
 const REFRESH_INTERVAL = 3000;
+/** A camera that is slow to list is left alone this many times as long as the listing took. */
+const REST_FACTOR = 10;
 const OPEN_AT_FIRST = ['AcquisitionControl', 'AnalogControl'];
 
 function leaves(features: FeatureBody[]): FeatureBody[] {
@@ -37,7 +39,7 @@ export class FeatureTree {
   /** The elements are made anew only when this changes, since that loses the focus. */
   private layout?: string;
   private reading?: AbortController;
-  private readAt = -Infinity;
+  private dueAt = 0;
 
   constructor() {
     this.filter.addEventListener('input', () => this.render());
@@ -49,7 +51,7 @@ export class FeatureTree {
     this.camera = camera;
     if (camera.name !== previous?.name) this.features = this.problem = undefined;
     const isChanged = camera.name !== previous?.name || camera.state !== previous.state;
-    const isOld = !this.reading && performance.now() - this.readAt > REFRESH_INTERVAL;
+    const isOld = !this.reading && performance.now() > this.dueAt;
     if (isChanged) this.render();
     if (isChanged || (isOld && !byId('features-panel').hidden)) void this.read();
   }
@@ -61,11 +63,13 @@ export class FeatureTree {
     const { signal } = (this.reading = new AbortController());
     const query = { visibility: this.visibility.value };
     const path = `${pathOf(this.camera)}/features`;
+    const startedAt = performance.now();
     const answer = await callJson<FeatureBody[]>(path, { query, signal }).catch((error: Error) => error);
     if (signal.aborted) return;
     [this.features, this.problem] = answer instanceof Error ? [this.features, answer.message] : [answer, undefined];
     this.reading = undefined;
-    this.readAt = performance.now();
+    const now = performance.now();
+    this.dueAt = now + Math.max(REFRESH_INTERVAL, REST_FACTOR * (now - startedAt));
     this.render();
   }
 

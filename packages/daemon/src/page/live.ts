@@ -18,7 +18,7 @@ export interface LiveOptions {
 
 // Milliseconds.
 /** A picture that has stood this long is fetched again, with its exact pixels. */
-const STILL_AFTER = 600;
+const STILL_AFTER = 1200;
 const LONGEST_POLL = 20_000;
 /** How long a picture waits for its result. Without one it is drawn with the result before. */
 const RESULT_PATIENCE = 2000;
@@ -127,27 +127,27 @@ export class Live {
     for await (const line of readLines<ResultBody | { skipped: number }>(response)) {
       if ('skipped' in line) continue;
       if (this.results.push(line) > KEPT_RESULTS) this.results.shift();
-      this.release(line.receivedAt);
+      this.release(this.waiting.find(({ frame }) => frame.id === line.id));
     }
   }
 
   private enqueue(picture: Picture): void {
-    const { receivedAt } = picture.frame;
-    this.waiting.push(picture);
-    if (!this.patternId) return this.release(receivedAt);
-    this.release(this.results.at(-1)?.receivedAt ?? 0);
-    if (this.waiting.length > MAX_WAITING_PICTURES) this.release(this.waiting[0].frame.receivedAt);
-    setTimeout(() => this.waiting.includes(picture) && this.release(receivedAt), RESULT_PATIENCE);
+    const { waiting, patternId, results } = this;
+    waiting.push(picture);
+    if (!patternId || results.some(({ id }) => id === picture.frame.id)) return this.release(picture);
+    if (waiting.length > MAX_WAITING_PICTURES) this.release(waiting[0]);
+    setTimeout(() => this.release(picture), RESULT_PATIENCE);
   }
 
-  /** Shows the newest waiting picture up to this time. One that was not searched gets the result before it. */
-  private release(time: number): void {
-    const due = this.waiting.splice(0, this.waiting.findLastIndex(({ frame }) => frame.receivedAt <= time) + 1);
-    const picture = due.pop();
-    for (const { bitmap } of due) bitmap.close();
-    if (!picture) return;
-    const result = this.results.findLast(({ receivedAt }) => receivedAt <= picture.frame.receivedAt);
-    this.show({ picture, result: this.patternId ? (result ?? this.shown?.result) : undefined });
+  /** Shows a picture if it is still waiting, and gives up those before it, which processing has skipped. */
+  private release(picture: Picture | undefined): void {
+    if (!picture || !this.waiting.includes(picture)) return;
+    const skipped = this.waiting.splice(0, this.waiting.indexOf(picture) + 1).slice(0, -1);
+    for (const { bitmap } of skipped) bitmap.close();
+    const { id, receivedAt } = picture.frame;
+    const result =
+      this.results.find((it) => it.id === id) ?? this.results.findLast((it) => it.receivedAt <= receivedAt);
+    this.show({ picture, result: this.patternId ? result : undefined });
   }
 
   private show(shown: Shown): void {
@@ -159,7 +159,7 @@ export class Live {
 
   /** No more frames are coming, for now. */
   private settle(): Promise<void> {
-    this.release(Infinity);
+    this.release(this.waiting.at(-1));
     return this.sharpen();
   }
 

@@ -151,7 +151,7 @@ export class Viewport {
     if (!shown) return;
     setText(byId('zoom-actual'), `${Math.round(view.scale * 100)}%`);
     drawPicture(context, view, shown.picture);
-    if (shown.result && !this.isMarking) drawMatches(context, view, shown.result);
+    if (shown.result && !this.isMarking) drawMatches(context, view, shown.result, shown.picture);
     if (region) drawRegion(context, view, region);
   }
 

@@ -2,6 +2,7 @@ import type { NodeMap } from '@framewire/genicam';
 import { z } from 'zod';
 import type { DaemonCamera } from '../../cameras/daemon-camera.js';
 import { featureToJson, problemOf, readFeature, valueFromJson, writeFeature, type JsonValue } from '../feature-json.js';
+import { parseAhead } from '../parse-ahead.js';
 import { route } from '../route.js';
 import { featureSchema, featureTreeSchema, valueSchema, type FeatureBody } from '../schemas.js';
 
@@ -69,7 +70,10 @@ export const featureRoutes = [
       visibility: z.enum(['Beginner', 'Expert', 'Guru', 'Invisible']).default('Guru'),
     }),
     answer: z.array(featureTreeSchema),
-    handle: async ({ camera, query, signal }) => (await camera.features.tree({ ...query, signal })).map(featureToJson),
+    async handle({ camera: { features }, query, signal }) {
+      await parseAhead(features.description);
+      return (await features.tree({ ...query, signal })).map(featureToJson);
+    },
   }),
   route({
     id: 'getFeature',
