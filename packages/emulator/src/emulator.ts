@@ -9,6 +9,8 @@ import {
   toPlainError,
 } from '@framewire/base';
 import type { FeatureValue } from '@framewire/genicam';
+import { readOriginal } from './any-camera/original.js';
+import type { Original } from './any-camera/snapshot-file.js';
 import type { EmulatorStatistics } from './device/counters.js';
 import type { EventDetails } from './device/events.js';
 import { findFault, parseFault } from './faults/table.js';
@@ -41,8 +43,8 @@ export class Emulator implements AsyncDisposable {
   #lastCallId = START;
   #ended?: FramewireError;
 
-  private constructor(options: EmulatorOptions) {
-    const setup = toSetup(options);
+  private constructor(options: EmulatorOptions, original?: Original) {
+    const setup = toSetup(options, original);
     this.mac = setup.device.mac;
     this.serial = setup.device.serial;
     this.#options = options;
@@ -59,7 +61,10 @@ export class Emulator implements AsyncDisposable {
   /** Starts a camera, and resolves once it answers. It keeps the process alive until it is stopped. */
   static async start(options: EmulatorOptions = {}): Promise<Emulator> {
     throwIfAborted(options.signal);
-    const emulator = new Emulator(options);
+    const file = options.snapshot ?? options.xml;
+    const original = file === undefined ? undefined : await readOriginal(file);
+    throwIfAborted(options.signal);
+    const emulator = new Emulator(options, original);
     try {
       await emulator.#result(START, options.signal);
     } catch (error) {

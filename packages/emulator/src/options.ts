@@ -4,7 +4,7 @@ import { FramewireError, type Logger } from '@framewire/base';
 import type { FeatureValue } from '@framewire/genicam';
 import { isMulticast, normalizeMac } from '@framewire/layout';
 import type { ImageInit } from '@framewire/vision';
-import type { CameraModel } from './device/model.js';
+import type { Original } from './any-camera/snapshot-file.js';
 import { parseFault } from './faults/table.js';
 import { TEST_PATTERNS, type FrameRequest, type TestPattern } from './sources/source.js';
 import type { SourceSpec } from './sources/spec.js';
@@ -25,15 +25,19 @@ export type EmulatorSource =
   | SourceCallback;
 
 export interface EmulatorOptions {
+  /** Be the camera of this GenICam description: an XML or zip file's path, or its contents. Default: its own. */
+  xml?: string | Uint8Array;
+  /** Be the camera that `saveSnapshot` saved, in the state that it had: the file's path, or its bytes. Default: none. */
+  snapshot?: string | Uint8Array;
   /** One of this machine's IPv4 addresses. Default: `127.0.0.1`. */
   address?: string;
   /** The control port. Only on 3956 does the camera hear broadcasts. Default: 0, for any free port. */
   port?: number;
-  /** Up to 16 bytes. Default: made from the MAC address. */
+  /** Up to 16 bytes. Default: the snapshot's, or one made from the MAC address. */
   serial?: string;
   /** Default: a random one. */
   mac?: string;
-  /** Up to 16 bytes. Default: none. */
+  /** Up to 16 bytes. Default: the snapshot's, or none. */
   userName?: string;
   /** The settings at power-on, applied in order, such as `{ Width: 64 }`. Default: none. */
   features?: Readonly<Record<string, FeatureValue>>;
@@ -51,8 +55,6 @@ export interface EmulatorOptions {
   logger?: Logger;
   /** Ends the start. Default: none. */
   signal?: AbortSignal;
-  /** @internal Another camera than the default. */
-  model?: CameraModel;
 }
 
 const MAX_SENSOR_SIDE = 32_768;
@@ -97,14 +99,14 @@ function sourceSpec(source: EmulatorSource | undefined): SourceSpec {
 }
 
 /** Checks the options and fills in the defaults. */
-export function toSetup(options: EmulatorOptions): WorkerSetup & { device: { mac: string; serial: string } } {
-  const { address = '127.0.0.1', port = 0, userName = '', seed = 1, streamChannels = 1 } = options;
-  const { features = {}, faults = [], sensor, model } = options;
+export function toSetup(options: EmulatorOptions, original?: Original): WorkerSetup {
+  const { address = '127.0.0.1', port = 0, seed = 1, streamChannels = 1 } = options;
+  const { features = {}, faults = [], sensor, userName = original?.camera?.userName ?? '' } = options;
   const isUsable = isIPv4(address) && address !== '0.0.0.0' && !isMulticast(address);
   check(isUsable, `The emulator needs one IPv4 address of this machine, such as 127.0.0.1, not ${address}.`);
   const mac = normalizeMac(options.mac ?? randomMac()) ?? '';
   check(mac !== '', `${options.mac} is no MAC address. Write it as 02:46:57:00:00:01.`);
-  const { serial = `FW${mac.slice(6).replaceAll(':', '').toUpperCase()}` } = options;
+  const { serial = original?.camera?.serial ?? `FW${mac.slice(6).replaceAll(':', '').toUpperCase()}` } = options;
   checkRange('port', port, 0, 65_535);
   checkRange('seed', seed, 0, 2 ** 32 - 1);
   checkRange('number of stream channels', streamChannels, 1, 4);
@@ -119,6 +121,10 @@ export function toSetup(options: EmulatorOptions): WorkerSetup & { device: { mac
       Math.min(MAX_SENSOR_SIDE, Math.floor(MAX_SENSOR_PIXELS / sensor.width)),
     );
   }
+  check(
+    options.xml === undefined || options.snapshot === undefined,
+    'A snapshot has its own description: leave xml out.',
+  );
   check(Array.isArray(faults), 'The faults must be a list, such as ["loss=0.02"].');
   faults.forEach(parseFault);
   const pixelFormat = typeof features.PixelFormat === 'string' ? features.PixelFormat : undefined;
@@ -126,7 +132,8 @@ export function toSetup(options: EmulatorOptions): WorkerSetup & { device: { mac
     address,
     port,
     camera: { sensor, streamChannels, pixelFormat },
+    original,
     source: sourceSpec(options.source),
-    device: { mac, serial, userName, features, faults, seed, model },
+    device: { mac, serial, userName, features, faults, seed },
   };
 }

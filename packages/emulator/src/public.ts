@@ -1,3 +1,4 @@
+export { saveSnapshot, type SnapshotOptions, type SnapshotSummary } from './any-camera/snapshot.js';
 export type { EmulatorStatistics } from './device/counters.js';
 export type { EventDetails } from './device/events.js';
 export { Emulator, type PowerCycleOptions } from './emulator.js';

@@ -15,7 +15,9 @@ function optionsFor(index: number, options: EmulatorOptions): EmulatorOptions {
     ...options,
     address: port === 0 ? address : numberToIp(ipToNumber(address) + index),
     mac: options.mac && macAfter(device.mac, index),
-    serial: numbered(options.serial),
+    // Copies of one snapshot must not all have its serial number.
+    serial:
+      numbered(options.serial) ?? ((options.snapshot ?? options.xml) ? device.serial.slice(0, -2) + index : undefined),
     userName: numbered(options.userName),
     seed: ((options.seed ?? 1) + index) >>> 0,
   };

@@ -17,6 +17,8 @@ import { interruptSignal } from '../interrupt.js';
 import { printResult, terminalLogger, type JsonOption } from '../output.js';
 
 interface Options extends JsonOption {
+  xml?: string;
+  snapshot?: string;
   address: string;
   port: number;
   cameras: number;
@@ -88,7 +90,10 @@ export function define(command: Command): void {
     'emulate',
     'emulate --address 192.168.1.10 --fault loss=0.02 --fault reorder',
     'emulate --cameras 4 --images photos --set PixelFormat=BayerRG8',
+    'emulate --xml camera.xml',
   )
+    .option('--xml <file>', 'be the camera of this GenICam description (XML or zip), or of this snapshot')
+    .addOption(new Option('--snapshot <file>', 'be the camera that `framewire snapshot` saved').conflicts('xml'))
     .option('--address <ip>', "one of this machine's addresses", '127.0.0.1')
     .option(
       '--port <n>',

@@ -33,7 +33,7 @@ export class Acquisition {
     writes.on('AcquisitionStart', () => this.start());
     writes.on('AcquisitionStop', () => this.stop());
     writes.on('AcquisitionAbort', () => this.abort());
-    writes.on('TriggerSoftware', () => this.signal('Software'));
+    writes.on(['TriggerSoftware', 'SoftwareTrigger'], () => this.signal('Software'));
   }
 
   get isActive(): boolean {

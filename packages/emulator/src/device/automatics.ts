@@ -1,6 +1,8 @@
 // What the camera changes by itself.
+import { DerivedValues } from '../any-camera/derived.js';
 import { payloadSize } from '../stream/payload.js';
 import type { Firmware } from './firmware.js';
+import { EXPOSURE_NAMES } from './settings.js';
 
 const AXES = [
   ['Width', 'OffsetX'],
@@ -8,17 +10,25 @@ const AXES = [
 ] as const;
 
 export class Automatics {
+  private readonly derived?: DerivedValues;
+
   constructor(private readonly firmware: Firmware) {
-    firmware.writes.on(['BinningHorizontal', 'BinningVertical'], () => this.fitRegion());
+    if (firmware.model.places) this.derived = new DerivedValues(firmware);
+    else firmware.writes.on(['BinningHorizontal', 'BinningVertical'], () => this.fitRegion());
   }
 
   /** Brings the read-only features that follow from the settings up to date. */
   update(): void {
+    this.derived?.updateRegion();
     const { features, settings, channels } = this.firmware;
     const size = Math.max(0, ...channels.map((channel) => payloadSize(this.firmware, channel)));
     const linkTime = (1000 * size) / settings.bytesPerSecond;
-    features.store('PayloadSize', size);
-    features.store('AcquisitionResultingFrameRate', 1000 / Math.max(settings.period, linkTime));
+    const frameRate = 1000 / Math.max(settings.period, linkTime);
+    if (this.derived) this.derived.updateTraffic(size, frameRate);
+    else {
+      features.store('PayloadSize', size);
+      features.store('AcquisitionResultingFrameRate', frameRate);
+    }
     for (const channel of channels) channel.offerParts(settings.offersParts);
   }
 
@@ -27,7 +37,7 @@ export class Automatics {
     if (!this.firmware.settings.isRegulating) return;
     const { features, neutral } = this.firmware;
     const goals = [
-      ['ExposureAuto', 'ExposureTime', neutral.exposureTime],
+      ['ExposureAuto', features.nameAmong(...EXPOSURE_NAMES), neutral.exposureTime],
       ['GainAuto', 'Gain', neutral.gain],
     ] as const;
     for (const [mode, name, goal] of goals) {

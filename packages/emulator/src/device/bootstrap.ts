@@ -105,7 +105,8 @@ function streamRegisters(channel: number): MemoryBlock[] {
   ];
 }
 
-export function bootstrapRegisters({ vendor, model, streamChannels }: CameraModel, identity: Identity): MemoryBlock[] {
+export function bootstrapRegisters(camera: CameraModel, identity: Identity): MemoryBlock[] {
+  const { vendor, model, version = '1.0', streamChannels, presets = [] } = camera;
   const head = discoveryPayload.encode({
     ...identity,
     versionMajor: 2,
@@ -114,7 +115,7 @@ export function bootstrapRegisters({ vendor, model, streamChannels }: CameraMode
     ipModesSupported: ALL_IP_MODES,
     vendor,
     model,
-    deviceVersion: '1.0',
+    deviceVersion: version,
     vendorInfo: 'Emulated camera',
   });
   const words = (table: Readonly<Record<number, number>>, writable: boolean): MemoryBlock[] =>
@@ -132,5 +133,6 @@ export function bootstrapRegisters({ vendor, model, streamChannels }: CameraMode
       word(actionRegister(signal, 'GROUP_KEY'), 0),
       word(actionRegister(signal, 'GROUP_MASK'), 0),
     ]).flat(),
+    ...presets.map((block) => ({ ...block, writable: true })),
   ];
 }

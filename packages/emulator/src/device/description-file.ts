@@ -21,7 +21,8 @@ const MANIFEST_URLS = 0x7ff0_0000;
 const FILE_ADDRESS = MANIFEST_URLS + 2 * URL_SIZE;
 const FILE_AREA_END = 0x8400_0000;
 
-export const isFileArea = (address: number): boolean => address >= MANIFEST_URLS && address < FILE_AREA_END;
+/** Only a very large file runs past the first address of the upper half, where some vendors' registers begin. */
+export const isFileArea = (address: number): boolean => address >= MANIFEST_URLS && address < 0x8000_0000;
 
 const ONE_MANIFEST_ENTRY = 1 << 26;
 /** A fixed date gives the same archive on every run. */

@@ -1,22 +1,36 @@
 // The device's only way to its own settings: by name, through the description, over the register memory.
 import { isFramewireError } from '@framewire/base';
-import type { Description, FeatureValue, Node, Storage } from '@framewire/genicam';
+import type { AddressRange, Description, FeatureValue, Node, Storage } from '@framewire/genicam';
 import { Evaluator } from '@framewire/genicam/evaluator.js';
 import { EnumerationNode } from '@framewire/genicam/nodes/enumeration.js';
 import { isReadable } from '@framewire/genicam/types.js';
-import type { Memory } from './memory.js';
+import type { Banks } from './banks.js';
+import { onWire, type Memory } from './memory.js';
+import { Selectors } from './selectors.js';
 
 /** Values for selectors, which hold for one call and are then put back. */
 export type Selection = Readonly<Record<string, string | number>>;
 
-function registerOf(node: Node): Node {
-  const target = node.target();
-  return target ? registerOf(target) : node;
+/** A node, and those in which its value is kept at present. It stops short of going round in a circle. */
+export function valueChain(node: Node): Node[] {
+  const chain = [node];
+  for (let next = node.target(); next && !chain.includes(next); next = next.target()) chain.push(next);
+  return chain;
+}
+
+export function registerOf(node: Node): Node {
+  return valueChain(node).pop() as Node;
 }
 
 /** The register in which a node's value is kept at present. */
 export function storageOf(node: Node): Storage | undefined {
   return (registerOf(node) as { storage?: Storage }).storage;
+}
+
+/** Where a host finds a node's value at present. */
+export function placeOf(node: Node): AddressRange | undefined {
+  const storage = storageOf(node);
+  return storage?.port.kind === 'device' ? { address: onWire(storage.address()), length: storage.length() } : undefined;
 }
 
 /** What `work` gives, unless the description cannot answer. */
@@ -32,17 +46,33 @@ export function attempt<T>(work: () => T): T | undefined {
 /** Readers give undefined for a feature that this camera lacks, so that the device can do without it. */
 export class Features {
   readonly evaluator: Evaluator;
+  readonly selectors: Selectors;
   private readonly carried = { chunks: new Map<number, Buffer>(), events: new Map<number, Buffer>() };
 
   constructor(
     readonly description: Description,
     memory: Memory,
+    readonly banks: Banks,
   ) {
-    this.evaluator = new Evaluator(description, memory, this.carried);
+    const variables = new Map();
+    const banked = {
+      read: (address: number, length: number) => memory.read(onWire(address), length),
+      write: (address: number, data: Uint8Array) => {
+        memory.write(onWire(address), data);
+        banks.follow(onWire(address), data.length);
+      },
+    };
+    this.evaluator = new Evaluator(description, banked, { ...this.carried, variables });
+    this.selectors = new Selectors(this.evaluator, variables);
   }
 
   has(name: string): boolean {
     return this.description.has(name);
+  }
+
+  /** The first of a feature's names, standard or older, that this camera has. */
+  nameAmong(...names: string[]): string {
+    return names.find((name) => this.withNode(name, undefined, (node) => node.access() !== 'NI')) ?? names[0];
   }
 
   get(name: string, selection?: Selection): FeatureValue | undefined {
@@ -118,6 +148,8 @@ export class Features {
         if (!this.has(selector)) continue;
         this.evaluator.withNode(selector, (node) => {
           const earlier = node.number();
+          // Some selectors can only be read.
+          if (node instanceof EnumerationNode && node.entry(String(value))?.number() === earlier) return;
           node.set(value);
           undo.unshift(() => node.setNumber(earlier));
         });

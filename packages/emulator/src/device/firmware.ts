@@ -5,6 +5,7 @@ import { Acquisition } from './acquisition.js';
 import { Actions } from './actions.js';
 import { Addressing } from './addressing.js';
 import { Automatics } from './automatics.js';
+import { Banks } from './banks.js';
 import { Board } from './board.js';
 import { bootstrapRegisters, NON_VOLATILE } from './bootstrap.js';
 import { Clock } from './clock.js';
@@ -24,7 +25,7 @@ import { UserSets } from './user-sets.js';
 /** The parts of the device that a power cycle makes anew. They reach one another, and the board, through this. */
 export class Firmware extends Board {
   readonly memory = this.loadMemory();
-  readonly features = new Features(this.description, this.memory);
+  readonly features = new Features(this.description, this.memory, new Banks(this.memory, this.model.banks));
   readonly writes = new FeatureWrites(this);
   readonly clock = new Clock(this);
   readonly controller = new Controller(this);
@@ -83,6 +84,11 @@ export class Firmware extends Board {
     this.isStale = false;
     this.automatics.update();
     this.lines.prepare();
+  }
+
+  /** Before a write is checked. The default camera's description computes its limits itself. */
+  refreshLimits(): void {
+    if (this.model.places) this.refresh();
   }
 
   /** The controlling host has let go, or has fallen silent. */

@@ -67,6 +67,11 @@ export class Memory {
   }
 }
 
+/** GVCP has 32-bit addresses. A description that was also written for another interface may give longer ones. */
+export function onWire(address: number): number {
+  return address >>> 0;
+}
+
 export function wordBytes(value: number): Buffer {
   const bytes = Buffer.alloc(4);
   bytes.writeUInt32BE(value >>> 0);

@@ -4,6 +4,7 @@ import { MIN_HEARTBEAT_TIMEOUT, PACKET_SIZE_RANGE } from './bootstrap.js';
 import { isFileArea } from './description-file.js';
 import type { Firmware } from './firmware.js';
 import { Access } from './memory.js';
+import type { MemoryBlock } from './model.js';
 import { Refusal } from './refusal.js';
 import type { Endpoint } from './shell.js';
 
@@ -81,9 +82,16 @@ export class Registers {
     this.firmware.faults.run('write', request, ({ address, data, from }) => {
       this.firmware.descriptionFile.prepare(address, data.length);
       this.check(address, data.length, Access.WRITE);
-      if (address >= Bootstrap.VENDOR_REGISTERS) this.firmware.writes.write(address, data);
+      if (this.isVendors(address)) this.firmware.writes.write(address, data);
       else this.writeBootstrap(address, data, from);
     });
+  }
+
+  /** Vendors do use the gaps between the bootstrap registers. */
+  private isVendors(address: number): boolean {
+    const holds = (block: MemoryBlock): boolean =>
+      address >= block.address && address < block.address + block.data.length;
+    return address >= Bootstrap.VENDOR_REGISTERS || this.firmware.model.memory.some(holds);
   }
 
   private writeBootstrap(start: number, data: Buffer, from: Endpoint): void {

@@ -1,5 +1,5 @@
 // What the features say about the next frame. Whatever a camera lacks gets a plain default.
-import { pixelFormatName } from '@framewire/pfnc';
+import { bitsPerPixel, findPixelFormat, pixelFormatName } from '@framewire/pfnc';
 import type { FrameRequest } from '../sources/source.js';
 import { LINK_BYTES_PER_SECOND } from './bootstrap.js';
 import type { Features } from './features.js';
@@ -42,6 +42,13 @@ export interface Settings {
   isRegulating: boolean;
 }
 
+export const EXPOSURE_NAMES = ['ExposureTime', 'ExposureTimeAbs', 'ExposureTimeRaw'];
+/** Where a camera lacks FrameStart, the first of these entries that it has is its trigger for one frame. */
+const FRAME_TRIGGERS = ['FrameStart', 'ExposureStart', 'ExposureActive', 'AcquisitionStart'];
+/** With these sources a camera runs freely, though its trigger is on. */
+const OWN_SOURCES = ['Freerun', 'FixedRate'];
+/** Decibels at the top of a gain that is given in raw steps alone. */
+const RAW_GAIN_RANGE = 24;
 const MONO8 = 0x01080001;
 const DEFAULT_FRAME_RATE = 30;
 /** A frame leaves as its sensor is read out: over most of the frame period, up to so many milliseconds. */
@@ -53,8 +60,22 @@ export interface Sensitivity {
   gain: number;
 }
 
+function readGain(features: Features): number {
+  const gain = features.number(features.nameAmong('Gain', 'GainAbs'));
+  if (gain !== undefined) return gain;
+  const [min = 0, max = 0] = [features.limit('GainRaw', 'min'), features.limit('GainRaw', 'max')];
+  return (RAW_GAIN_RANGE * ((features.number('GainRaw') ?? min) - min)) / (max - min) || 0;
+}
+
 export function readSensitivity(features: Features): Sensitivity {
-  return { exposureTime: features.number('ExposureTime') ?? 1000, gain: features.number('Gain') ?? 0 };
+  return { exposureTime: features.number(features.nameAmong(...EXPOSURE_NAMES)) || 1000, gain: readGain(features) };
+}
+
+/** Descriptions for other interfaces, and some old ones, number their formats in their own way. */
+function readPixelFormat(features: Features): number {
+  const code = features.number('PixelFormat') ?? MONO8;
+  const known = findPixelFormat(code) ?? findPixelFormat(features.text('PixelFormat') ?? '');
+  return known?.code ?? (bitsPerPixel(code) > 0 ? code : MONO8);
 }
 
 /** The entries of a selector for which a switch is on. */
@@ -76,8 +97,8 @@ function readPicture(features: Features, pixelFormat: number, neutral: Sensitivi
   const { exposureTime, gain } = readSensitivity(features);
   const isJpeg = features.text('ImageCompressionMode') === 'JPEG';
   return {
-    sensorWidth: features.number('SensorWidth') ?? width,
-    sensorHeight: features.number('SensorHeight') ?? height,
+    sensorWidth: features.number(features.nameAmong('SensorWidth', 'WidthMax')) || width,
+    sensorHeight: features.number(features.nameAmong('SensorHeight', 'HeightMax')) || height,
     width,
     height,
     offsetX: features.number('OffsetX') ?? 0,
@@ -91,7 +112,7 @@ function readPicture(features: Features, pixelFormat: number, neutral: Sensitivi
     gain,
     brightness: (exposureTime / neutral.exposureTime) * 10 ** ((gain - neutral.gain) / 20),
     blackLevel: features.number('BlackLevel') ?? 0,
-    gamma: features.number('Gamma') ?? 1,
+    gamma: features.number('Gamma') || 1,
     lookUpTable: readLookUpTable(features),
     testPattern: features.text('TestPattern') ?? 'Off',
     jpegQuality: isJpeg ? (features.number('ImageCompressionQuality') ?? 90) : undefined,
@@ -99,15 +120,19 @@ function readPicture(features: Features, pixelFormat: number, neutral: Sensitivi
 }
 
 function readTriggers(features: Features): Settings['triggers'] {
-  const kinds = features.has('TriggerSelector') ? TRIGGER_KINDS : (['FrameStart'] as const);
+  const entries = features.entries('TriggerSelector');
+  const frameTrigger = FRAME_TRIGGERS.find((entry) => entries.includes(entry)) ?? 'FrameStart';
   const triggers: Settings['triggers'] = {};
-  for (const kind of kinds) {
-    const selection = { TriggerSelector: kind };
+  for (const kind of TRIGGER_KINDS) {
+    if (kind !== 'FrameStart' && (kind === frameTrigger || !entries.includes(kind))) continue;
+    const selection = { TriggerSelector: kind === 'FrameStart' ? frameTrigger : kind };
     if (!features.isOn('TriggerMode', selection)) continue;
+    const source = features.text('TriggerSource', selection) ?? 'Software';
+    if (OWN_SOURCES.includes(source)) continue;
     triggers[kind] = {
-      source: features.text('TriggerSource', selection) ?? 'Software',
+      source: source.startsWith('Software') ? 'Software' : source,
       activation: features.text('TriggerActivation', selection) ?? 'RisingEdge',
-      delay: (features.number('TriggerDelay', selection) ?? 0) / 1000,
+      delay: (features.number(features.nameAmong('TriggerDelay', 'TriggerDelayAbs'), selection) ?? 0) / 1000,
     };
   }
   return triggers;
@@ -129,12 +154,13 @@ function readFrameCount(features: Features): number {
 }
 
 function readPeriod(features: Features): number {
-  if (features.get('AcquisitionFrameRateEnable') === false) return 0;
-  return 1000 / (features.number('AcquisitionFrameRate') || DEFAULT_FRAME_RATE);
+  if (features.get(features.nameAmong('AcquisitionFrameRateEnable', 'AcquisitionFrameRateEnabled')) === false) return 0;
+  const rate = features.number(features.nameAmong('AcquisitionFrameRate', 'AcquisitionFrameRateAbs')) ?? 0;
+  return 1000 / (rate > 0 ? rate : DEFAULT_FRAME_RATE);
 }
 
 export function readSettings(features: Features, neutral: Sensitivity): Settings {
-  const pixelFormat = features.number('PixelFormat') ?? MONO8;
+  const pixelFormat = readPixelFormat(features);
   const picture = readPicture(features, pixelFormat, neutral);
   const isLimited = features.text('DeviceLinkThroughputLimitMode') !== 'Off';
   const components = enabledEntries(features, 'ComponentSelector', 'ComponentEnable');

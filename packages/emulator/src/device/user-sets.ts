@@ -1,9 +1,13 @@
-import { attempt, storageOf } from './features.js';
+import type { BankContents } from './banks.js';
+import { attempt, placeOf } from './features.js';
 import type { Firmware } from './firmware.js';
 import type { MemoryBlock } from './model.js';
 
-/** The contents of the writable vendor registers, block by block. */
-export type UserSet = readonly Uint8Array[];
+export interface UserSet {
+  /** The contents of the writable vendor registers, block by block. */
+  blocks: readonly Uint8Array[];
+  banks: BankContents;
+}
 
 /** Loading a set leaves these as they are. */
 const KEPT = ['UserSetSelector', 'UserSetDefault', 'TLParamsLocked'];
@@ -21,11 +25,9 @@ export class UserSets {
   }
 
   save(name: string): void {
-    const { memory, flash } = this.firmware;
-    flash.userSets.set(
-      name,
-      this.blocks.map(({ address, data }) => memory.read(address, data.length)),
-    );
+    const { memory, flash, features } = this.firmware;
+    const blocks = this.blocks.map(({ address, data }) => memory.read(address, data.length));
+    flash.userSets.set(name, { blocks, banks: features.banks.save() });
   }
 
   /** A set that was never saved holds the factory's settings. */
@@ -33,10 +35,14 @@ export class UserSets {
     const { memory, flash, features } = this.firmware;
     const set = flash.userSets.get(name) ?? flash.userSets.get('Default');
     const kept = KEPT.filter((feature) => features.has(feature))
-      .flatMap((feature) => attempt(() => features.evaluator.withNode(feature, (n) => storageOf(n)?.range())) ?? [])
+      .flatMap((feature) => attempt(() => features.evaluator.withNode(feature, placeOf)) ?? [])
       .map(({ address, length }) => ({ address, data: memory.read(address, length) }));
-    set?.forEach((data, i) => memory.write(this.blocks[i].address, data));
-    for (const { address, data } of kept) memory.write(address, data);
+    set?.blocks.forEach((data, i) => memory.write(this.blocks[i].address, data));
+    features.banks.restore(set?.banks);
+    for (const { address, data } of kept) {
+      memory.write(address, data);
+      features.banks.follow(address, data.length);
+    }
   }
 
   loadStartupSet(): void {

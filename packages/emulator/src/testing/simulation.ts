@@ -61,12 +61,12 @@ export class Simulation implements DeviceShell {
   private lastId = 0;
   private evaluator?: Evaluator;
 
-  /** Frames are 64×48 unless the options say otherwise. */
+  /** The default camera's frames are 64×48 unless the options say otherwise. */
   constructor(options: DeviceOptions = {}) {
     this.device = new Device(this, {
       ...(!options.model && { model, description }),
       ...options,
-      features: { Width: 64, Height: 48, ...options.features },
+      features: { ...(!options.model?.places && { Width: 64, Height: 48 }), ...options.features },
     });
   }
 

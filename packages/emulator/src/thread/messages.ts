@@ -1,5 +1,7 @@
 // What passes between an Emulator and its worker.
 import type { PlainError } from '@framewire/base';
+import type { Original } from '../any-camera/snapshot-file.js';
+import type { Identity } from '../device/bootstrap.js';
 import type { DefaultCameraOptions } from '../camera/default-camera.js';
 import type { DeviceOptions } from '../device/device.js';
 import type { SourceSpec, SourcePicture } from '../sources/spec.js';
@@ -10,8 +12,10 @@ export interface WorkerSetup {
   address: string;
   port: number;
   camera: DefaultCameraOptions;
+  /** Another camera than the default. */
+  original?: Original;
   source: SourceSpec;
-  device: Omit<DeviceOptions, 'description' | 'source' | 'now' | 'epoch'>;
+  device: Omit<DeviceOptions, 'description' | 'source' | 'now' | 'epoch'> & Identity;
 }
 
 export type ToWorker =

@@ -23,19 +23,22 @@ export class Runner implements DeviceShell {
 
   constructor(private readonly owner: MessagePort) {}
 
-  async start({ address, port, camera, source: spec, device: options }: WorkerSetup): Promise<void> {
+  async start({ address, port, camera, original, source: spec, device: options }: WorkerSetup): Promise<void> {
     const { source, sensor, pixelFormat } = await openSource(spec, (request) => this.askForPicture(request));
-    if (pixelFormat && !options.model && !camera.pixelFormat) {
+    if (pixelFormat && !original && !camera.pixelFormat) {
       camera.pixelFormat = pixelFormat;
       options.features = { PixelFormat: pixelFormat, ...options.features };
     }
-    const model = options.model ?? defaultCamera({ ...camera, sensor: camera.sensor ?? sensor });
+    const body = { ...camera, sensor: camera.sensor ?? sensor };
+    const { model, description } = original
+      ? (await import('../any-camera/pose.js')).pose(original, { ...body, identity: options })
+      : { model: defaultCamera(body), description: undefined };
     const ports = new Map<SocketName, number>().set('control', port).set('message', 0);
     for (let channel = 0; channel < model.streamChannels; channel++) ports.set(channel, 0);
     await this.listen(address, ports);
     const { subnetMask } = linkOf(address);
     const time = { now: performance.now(), epoch: performance.timeOrigin };
-    this.device = new Device(this, { ...options, ...time, model, source, address, subnetMask });
+    this.device = new Device(this, { ...options, ...time, model, description, source, address, subnetMask });
     this.owner.on('message', (message: ToWorker) => {
       this.handle(message);
       this.wake();

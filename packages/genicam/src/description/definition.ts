@@ -8,6 +8,8 @@ import { parseElements, type XmlElement } from './xml.js';
 export class NodeDefinition {
   private readonly byTag = new Map<string, XmlElement[]>();
   private readonly inner = new Map<string, NodeDefinition[]>();
+  /** Addresses and bit numbers are asked for at every evaluation. */
+  private integers?: Map<string, bigint>;
 
   constructor(
     readonly name: string,
@@ -50,8 +52,13 @@ export class NodeDefinition {
   }
 
   toInteger(text: string): bigint {
-    const value = parseInteger(text);
-    return value === undefined ? BigInt(Math.trunc(this.finite(text))) : BigInt.asIntN(64, value);
+    let integer = this.integers?.get(text);
+    if (integer === undefined) {
+      const value = parseInteger(text);
+      integer = value === undefined ? BigInt(Math.trunc(this.finite(text))) : BigInt.asIntN(64, value);
+      (this.integers ??= new Map()).set(text, integer);
+    }
+    return integer;
   }
 
   toFloat(text: string): number {

@@ -33,7 +33,7 @@ export class Session {
 
   constructor(
     readonly description: Description,
-    private readonly port: Port,
+    readonly port: Port,
   ) {
     this.draft = this.newDraft();
     const memory: Memory = {
