@@ -197,7 +197,8 @@ export class Rig {
     for (const cleanup of this.cleanups.reverse()) await cleanup();
   }
 
-  private own(program: RunningCli): RunningCli {
+  /** Has `clear` kill it. */
+  own(program: RunningCli): RunningCli {
     this.cleanups.push(() => end(program, 'SIGKILL'));
     return program;
   }

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { scratchDirectory } from '@framewire/base/testing/index.js';
 import { startProgram, type RunningCli } from '@framewire/cli/testing/run-cli.js';
 import { expect } from 'chai';
 import {
@@ -163,6 +164,21 @@ describe('the NATS sink', () => {
     await rig.drained();
     expect((await rig.results()).map(({ sequence }) => sequence)).to.have.members(oneTo(10));
     expect(sinkOf(daemon).problem).to.equal(undefined);
+  });
+
+  it('counts what a full disk refuses, and sends the rest whole', async () => {
+    const mountPoint = scratchDirectory();
+    const script = 'mount -t tmpfs -o size=256k tmpfs "$0" && echo mounted && exec sleep 300';
+    const holder = rig.own(startProgram('unshare', '--map-root-user', '--mount', 'sh', '-c', script, mountPoint));
+    await holder.printed(/mounted/);
+    const directory = `/proc/${holder.child.pid}/root${mountPoint}`;
+    const daemon = await rig.daemon({ sink: { spool: { directory } } });
+    await shoot(daemon, 5);
+    await eventually(() => sinkOf(daemon).dropped.disk_full === 2);
+    expect(readdirSync(join(directory, 'top/nats'))).to.have.length(3);
+    await rig.startServer();
+    await eventually(() => sinkOf(daemon).stored === 3);
+    expect((await readWithPython()).map((frame) => frame.sha256)).to.deep.equal(Array(3).fill(sha256(scenePixels())));
   });
 
   it('keeps the latest frames within the bound, where no worker is wanted', async () => {
