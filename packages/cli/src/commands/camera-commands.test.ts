@@ -45,8 +45,8 @@ describe('the camera commands', () => {
     expect((await runCli('get', target, 'OffsetX', 'ExposureTime')).stdout).to.equal(
       'OffsetX = 16\nExposureTime = 1000 us\n',
     );
-    expect(await json('exec', target, 'TimestampLatch')).to.deep.equal({ TimestampLatch: true });
-    expect((await emulator.statistics()).executions.TimestampLatch).to.equal(1);
+    expect(await json('exec', target, 'TestEventGenerate')).to.deep.equal({ TestEventGenerate: true });
+    expect((await emulator.statistics()).executions.TestEventGenerate).to.equal(1);
   });
 
   it('prints the description', async () => {

@@ -119,7 +119,11 @@ describe('sinks on disk', () => {
     it("keeps the newest within the size, counts earlier runs, and spares what is not the sink's", async () => {
       const [earlier] = filesOf(await store({ type: 'recording', directory }, 3));
       const [other] = filesOf(await store({ type: 'recording', name: 'other', directory }, 3));
-      const strangers = [earlier.replace('.fwrec', ' copy.fwrec'), earlier.replace(/T\d/, 'T9'), `${earlier}.bak`];
+      const strangers = [
+        earlier.replace('.fwrec', ' copy.fwrec'),
+        earlier.replace(/T\d(?=[^/\\]*$)/, 'T9'),
+        `${earlier}.bak`,
+      ];
       for (const stranger of strangers) cpSync(earlier, stranger);
 
       const files = filesOf(await store({ type: 'recording', directory, retention: { maxSize: '20kB' } }, 50));
