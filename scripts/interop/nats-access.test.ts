@@ -78,10 +78,11 @@ describe('access to NATS', () => {
     expect(await refusalOf({ user: 'line', password: 'right' }, 'ACCESS_DENIED')).to.include('framewire.frames.top');
   });
 
-  it('takes an NKey', async () => {
+  it('takes an NKey, even as PowerShell saves it', async () => {
     const user = nkeys.createUser();
     await rig.startServer(`authorization { users: [{ nkey: ${user.getPublicKey()} }] }`);
-    await expectToWork({ nkey: rig.write('user.nk', `\uFEFF${Buffer.from(user.getSeed())}\r\n`) });
+    const seed = Buffer.from(`\uFEFF${Buffer.from(user.getSeed())}\r\n`, 'utf16le');
+    await expectToWork({ nkey: rig.write('user.nk', seed) });
   });
 
   it('takes a credentials file', async () => {

@@ -44,7 +44,7 @@ export function parseConfig(text: string, file: string): DaemonConfig {
 }
 
 /** Windows PowerShell writes UTF-16. */
-function encodingOf([first, second]: Uint8Array): string {
+export function encodingOf([first, second]: Uint8Array): string {
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   return first === 0xfe && second === 0xff ? 'utf-16be' : 'utf-8';
 }

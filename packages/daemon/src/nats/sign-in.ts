@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { createSecureContext, type SecureContextOptions } from 'node:tls';
 import { fileError, FramewireError } from '@framewire/base';
 import { credsAuthenticator, nkeyAuthenticator, type Authenticator } from '@nats-io/transport-node';
+import { encodingOf } from '../config/load.js';
 import { blaming, mistakeAt } from '../config/places.js';
 import type { NatsConfig } from './config.js';
 
@@ -22,7 +23,8 @@ function secret(config: NatsConfig, key: 'password' | 'token'): string | undefin
 
 /** As an editor on any system may have saved it. */
 async function readText(path: string): Promise<string> {
-  const text = await readFile(path, 'utf8').catch((error) => Promise.reject(fileError(error, 'read', path)));
+  const bytes = await readFile(path).catch((error) => Promise.reject(fileError(error, 'read', path)));
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
   return `${text.trim().replaceAll('\r\n', '\n')}\n`;
 }
 
