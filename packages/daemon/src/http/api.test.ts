@@ -25,7 +25,7 @@ describe('the HTTP API', () => {
           name: 'ramp',
           emulate: {},
           heartbeatTimeout: 1500,
-          features: { Width: 64, Height: 32, AcquisitionFrameRate: 50 },
+          features: { Width: 64, Height: 32, AcquisitionFrameRate: 15 },
         },
         { name: 'belt', emulate: { scene: 'parts' }, trigger: { source: 'Software' }, autostart: false },
       ],

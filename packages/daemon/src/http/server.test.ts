@@ -22,7 +22,7 @@ describe('the HTTP server', () => {
   }
 
   before(async () => {
-    const camera = { name: 'a', emulate: {}, features: { Width: 640, Height: 480, AcquisitionFrameRate: 30 } };
+    const camera = { name: 'a', emulate: {}, features: { Width: 640, Height: 480, AcquisitionFrameRate: 3 } };
     daemon = await Daemon.start({ version: 1, http: { enabled: false }, cameras: [camera] });
     await until(() => daemon.camera('a').latestFrame);
   });
@@ -96,11 +96,14 @@ describe('the HTTP server', () => {
 
   it('captures on while a viewer takes nothing, and then cuts that viewer off', async () => {
     const url = await serve({}, { streams: 1, stallTimeout: 100 });
+    const { features } = daemon.camera('a');
+    await features.set('AcquisitionFrameRate', 30);
     const stalled = await open(url, 'GET /api/cameras/a/live?quality=100');
     stalled.on('error', () => undefined);
     await until(async () => (await send(url, 'GET /api/cameras/a/snapshot?after=&format=raw')).status === 200);
     expect(daemon.camera('a').statistics.frames.overflowed).to.equal(0);
     stalled.destroy();
+    await features.set('AcquisitionFrameRate', 3);
   });
 
   it('counts the results that a slow reader misses', async () => {
