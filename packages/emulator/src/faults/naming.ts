@@ -2,24 +2,13 @@
 import { Status } from '@framewire/gvcp/wire/index.js';
 import { node, tag } from '../camera/builder.js';
 import type { Device } from '../device/device.js';
-import { oneOf, type Fault, type Hooks } from './fault.js';
+import type { Fault, Hooks } from './fault.js';
 import { spareRegisterNode } from './registers.js';
-import { extraRegister, lock, refuse, SPARE_REGISTERS } from './tools.js';
+import { extraRegister, lock, refuse, SPARE_REGISTERS, variants } from './tools.js';
 import { addNodes, describedAs, editNode, listAfter, remove, rename, replaceFeature } from './xml-edits.js';
-
-type Variants = Readonly<Record<string, (device: Device) => Hooks | Hooks[]>>;
 
 const [EXPOSURE_BASE, EXPOSURE_FACTOR, RATE_AUTO] = [0x10, 0x14, 0x18].map((offset) => SPARE_REGISTERS + offset);
 const LISTED_RATES = [5, 10, 25, 30, 50, 100];
-
-function variants(name: string, description: string, table: Variants): Fault {
-  return {
-    name,
-    description,
-    value: oneOf(...Object.keys(table)),
-    hooks: ({ choice, device }) => table[choice](device),
-  };
-}
 
 const limited = (type: string, name: string, source: string, min: number, max: number): string =>
   node(type, name, tag('pValue', source), tag('Min', min), tag('Max', max));

@@ -2,11 +2,14 @@ import { failureOf } from '@framewire/base/testing/index.js';
 import { expect } from 'chai';
 import { CHECKS } from '../testing/fault-checks.js';
 import { Simulation } from '../testing/simulation.js';
+import { BROKEN_RULES } from './broken/table.js';
 import { FAULTS, parseFault } from './table.js';
 
 describe('the table of faults', () => {
   it('has a check for every fault and every choice, and no name twice', () => {
-    const wanted = FAULTS.flatMap(({ name, value }) =>
+    // The conformance package's tests show each broken rule.
+    const others = FAULTS.filter(({ name }) => !BROKEN_RULES.some((rule) => rule.name === name));
+    const wanted = others.flatMap(({ name, value }) =>
       value && 'choices' in value ? value.choices.map((choice) => `${name}=${choice}`) : name,
     );
     const checked = Object.keys(CHECKS).map((text) => text.replace(/=[\d.]+$/, ''));

@@ -1,4 +1,5 @@
 import { FramewireError } from '@framewire/base';
+import { BROKEN_RULES } from './broken/table.js';
 import { CONTROL_FAULTS } from './control.js';
 import { DESCRIPTION_FAULTS } from './description.js';
 import { DISCOVERY_FAULTS } from './discovery.js';
@@ -22,6 +23,7 @@ const ALL: readonly Fault[] = [
   ...STREAM_FAULTS,
   ...PATH_FAULTS,
   ...PAYLOAD_FAULTS,
+  ...BROKEN_RULES,
 ];
 
 /** Every fault that `inject` takes. */

@@ -5,10 +5,22 @@ import type { Device } from '../device/device.js';
 import { wordBytes } from '../device/memory.js';
 import { Refusal } from '../device/refusal.js';
 import type { RegisterWrite } from '../device/registers.js';
-import type { Hook, Hooks } from './fault.js';
+import { oneOf, type Fault, type Hook, type Hooks } from './fault.js';
 
 /** Where faults keep registers of their own. */
 export const SPARE_REGISTERS = 0x7fe0_0000;
+
+export type Variants = Readonly<Record<string, (device: Device) => Hooks | Hooks[]>>;
+
+/** A fault whose word chooses among several behaviors. */
+export function variants(name: string, description: string, table: Variants): Fault {
+  return {
+    name,
+    description,
+    value: oneOf(...Object.keys(table)),
+    hooks: ({ choice, device }) => table[choice](device),
+  };
+}
 
 export function refuse(status: number = Status.ACCESS_DENIED): never {
   throw new Refusal(status);
