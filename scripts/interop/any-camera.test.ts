@@ -1,6 +1,7 @@
 // The emulator as each real camera whose description we have, with our client and with Aravis as its host.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { scratchDirectory } from '@framewire/base/testing/index.js';
 import { Camera } from '@framewire/camera';
 import { runCli, startProgram } from '@framewire/cli/testing/run-cli.js';
@@ -22,6 +23,17 @@ function counter(output: string, name: string): number {
 async function withCamera(emulator: Emulator, work: (camera: Camera) => Promise<unknown>): Promise<void> {
   const camera = await Camera.open(emulator.target, { cache: false });
   await work(camera).finally(() => camera.close());
+}
+
+async function expectTriggeredFrame(camera: Camera, emulator: Emulator): Promise<void> {
+  await camera.controls.setTrigger({ kind: 'software' });
+  const before = await emulator.statistics();
+  const stream = camera.stream();
+  await stream.read({ trigger: true });
+  await sleep(100);
+  await stream.stop();
+  await camera.controls.setTrigger({ kind: 'off' });
+  expect((await emulator.statistics()).framesSent - before.framesSent, 'frames for one trigger').to.equal(1);
 }
 
 describe('The emulator as a real camera', () => {
@@ -50,6 +62,7 @@ describe('The emulator as a real camera', () => {
           expect(frame).to.include({ width: 496, height: 240, offsetX: wanted.x, offsetY: wanted.y });
           expect(expectedPattern(frame).equals(frame.data), 'the pixels').to.equal(true);
           if (has('PayloadSize')) expect(await camera.features.get('PayloadSize')).to.equal(frame.data.length);
+          if (has('TriggerSoftware') && has('TriggerMode')) await expectTriggeredFrame(camera, emulator);
         }));
 
       // Aravis sizes its buffers by PayloadSize, which a CoaXPress camera need not have.

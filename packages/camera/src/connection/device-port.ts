@@ -35,6 +35,9 @@ export async function chooseRegisterAccess(
   return 2 * occurrences(text, '>BigEndian<') >= registers.reduce((sum, count) => sum + count) ? 'register' : 'memory';
 }
 
+/** Descriptions that began on FireWire keep its 48-bit addresses. The device knows the low 32 bits, as GVCP carries them. */
+const onWire = (address: number): number => address >>> 0;
+
 /** A node map's way to the device. */
 export class DevicePort implements Port {
   constructor(
@@ -44,14 +47,14 @@ export class DevicePort implements Port {
 
   async read(address: number, length: number): Promise<Uint8Array> {
     const { channel } = this.connection;
-    if (!this.isRegister({ address, length })) return channel.readMemory(address, length);
-    return encodeWords(await channel.readRegisters([address]));
+    if (!this.isRegister({ address, length })) return channel.readMemory(onWire(address), length);
+    return encodeWords(await channel.readRegisters([onWire(address)]));
   }
 
   write(address: number, data: Uint8Array): Promise<void> {
     const { channel } = this.connection;
-    if (!this.isRegister({ address, length: data.length })) return channel.writeMemory(address, data);
-    return channel.writeRegister(address, asBuffer(data).readUInt32BE());
+    if (!this.isRegister({ address, length: data.length })) return channel.writeMemory(onWire(address), data);
+    return channel.writeRegister(onWire(address), asBuffer(data).readUInt32BE());
   }
 
   async readMany(ranges: readonly AddressRange[]): Promise<(Uint8Array | Error)[]> {
@@ -59,7 +62,8 @@ export class DevicePort implements Port {
     const results = new Map<AddressRange, Uint8Array | Error>();
     const registers = ranges.filter((range) => this.isRegister(range));
     if (channel.capabilities & Capability.CONCATENATION) {
-      const values = registers.length > 0 ? await channel.readRegisters(registers.map(({ address }) => address)) : [];
+      const values =
+        registers.length > 0 ? await channel.readRegisters(registers.map(({ address }) => onWire(address))) : [];
       registers.forEach((range, index) => results.set(range, encodeWords([values[index]])));
     } else {
       for (const range of registers) results.set(range, await this.readAlone(range));
@@ -67,7 +71,7 @@ export class DevicePort implements Port {
     for (const run of touchingRuns(ranges.filter((range) => !results.has(range)))) {
       const start = run[0].address;
       const end = Math.max(...run.map(({ address, length }) => address + length));
-      const bytes = run.length > 1 ? await unlessRefused(channel.readMemory(start, end - start)) : undefined;
+      const bytes = run.length > 1 ? await unlessRefused(channel.readMemory(onWire(start), end - start)) : undefined;
       for (const range of run) {
         const offset = range.address - start;
         results.set(range, bytes?.subarray(offset, offset + range.length) ?? (await this.readAlone(range)));

@@ -46,7 +46,7 @@ export class Derivation {
     this.opened.clear();
     for (const name of VITAL) {
       const access = this.bench.ask(name, (node) => node.access());
-      if (access !== undefined && access !== (name === 'PayloadSize' ? 'RO' : 'RW')) this.open(name, true);
+      if (access !== undefined && access !== 'RW') this.open(name, true);
     }
     for (const name of names) this.chooseValue(name, {});
   }
@@ -170,7 +170,11 @@ function choicesFor(node: Node, wished: Wish['value'], present: number): number[
     const [best, all] = [values(wishedEntries(node, wished)), values(node.entries)];
     return [...best, ...(all.includes(present) ? [] : all.slice(0, 8))];
   }
-  if (node.type === 'boolean') return typeof wished === 'number' ? [wished] : [];
+  if (node.type === 'boolean') {
+    // Any value but OffValue reads as true, so a blank register is no reason to leave a switch on.
+    const isBlank = present === 1 && node.target()?.number() === 0n;
+    return typeof wished === 'number' ? [wished] : isBlank ? [0] : [];
+  }
   if (node.type !== 'integer' && node.type !== 'float') return [];
   if (typeof wished === 'number') return [nearestAllowed(node, wished)];
   const allowed = nearestAllowed(node, Number.isFinite(present) ? present : 1);

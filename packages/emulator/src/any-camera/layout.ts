@@ -32,8 +32,8 @@ export function announcePlaces(bench: Workbench, search: Search): void {
     const address = (): number => Number(bench.ask(name, (node) => placeOf(node)?.address));
     for (const base of search.facts(address).filter((register) => !placed.has(register))) {
       const [value, before] = [BASES.first + BASES.step * placed.add(base).size, address()];
-      bench.tryChange(search.put(base, value), () => address() >= before + value);
-      search.hold(search.measure(base));
+      if (bench.tryChange(search.put(base, value), () => address() >= before + value))
+        search.hold(search.measure(base));
     }
   }
 }

@@ -40,12 +40,14 @@ function look(node: Node): void {
 class StateReader {
   readonly results = new Map<string, { address: number; data: Uint8Array | Error }>();
   private readonly missing = new Map<string, AddressRange>();
+  /** Selector registers as they would be, so that the registers that move with them can be found. */
+  private readonly pretended = new Map<string, Uint8Array>();
   private readonly evaluator: Evaluator;
   private readonly selectors: Selectors;
 
   constructor(private readonly description: Description) {
     const variables = new Map();
-    const memory = { read: this.read.bind(this), write: () => undefined };
+    const memory = { read: this.read.bind(this), write: this.pretend.bind(this) };
     this.evaluator = new Evaluator(description, memory, { variables });
     this.selectors = new Selectors(this.evaluator, variables);
   }
@@ -64,10 +66,11 @@ class StateReader {
     }
   }
 
-  /** Whether all of a feature's registers are at hand, under every state of the selectors that live on the host. */
+  /** Whether all of a feature's registers are at hand, under every state of its selectors. */
   private visit(name: string): boolean {
     const { selectors, evaluator } = this;
     let isComplete = true;
+    this.pretended.clear();
     const unlessPending = (step: () => unknown): void => {
       try {
         attempt(step);
@@ -76,16 +79,20 @@ class StateReader {
       }
     };
     unlessPending(() => {
-      for (const state of selectors.states(selectors.governing(name).filter((holder) => selectors.isOnHost(holder)))) {
+      for (const state of selectors.states(selectors.governing(name))) {
         unlessPending(() => selectors.within(state, () => evaluator.withNode(name, look)));
       }
     });
     return isComplete;
   }
 
+  private pretend(address: number, data: Uint8Array): void {
+    this.pretended.set(`${address}+${data.length}`, data);
+  }
+
   private read(address: number, length: number): Uint8Array {
     const key = `${address}+${length}`;
-    const data = this.results.get(key)?.data;
+    const data = this.pretended.get(key) ?? this.results.get(key)?.data;
     if (data instanceof Uint8Array) return data;
     if (!data) this.missing.set(key, { address, length });
     throw data ?? PENDING;

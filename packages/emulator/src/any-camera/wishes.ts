@@ -18,6 +18,7 @@ export const QUIET_ENTRIES = ['Off', 'Disabled', 'Disable', 'None', 'Default', '
 
 /** Streaming needs these, so even other settings may be changed to make them usable. */
 export const VITAL = [
+  'AcquisitionStart',
   'PixelFormat',
   'Width',
   'Height',

@@ -19,7 +19,7 @@ export class Automatics {
 
   /** Brings the read-only features that follow from the settings up to date. */
   update(): void {
-    this.derived?.updateRegion();
+    this.derived?.updateLimits();
     const { features, settings, channels } = this.firmware;
     const size = Math.max(0, ...channels.map((channel) => payloadSize(this.firmware, channel)));
     const linkTime = (1000 * size) / settings.bytesPerSecond;
