@@ -9,7 +9,7 @@ import { Emulator, expectedPattern } from '@framewire/emulator';
 import { decodeImage } from '@framewire/vision';
 import { expect } from 'chai';
 import type { Browser, Locator, Page } from 'playwright-core';
-import { launchChromium } from './viewer-chromium.js';
+import { launchChromium } from './support/chromium.js';
 
 const TOKEN = 'token+of&the/test';
 const MARKUP = '<b id=x>bold</b>';

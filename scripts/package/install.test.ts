@@ -11,7 +11,7 @@ const { exports: subpaths, devDependencies } = JSON.parse(readFileSync('package.
 const PROGRAM = `
 import { Camera, FramewireError } from 'framewire';
 import { Emulator, expectedPattern } from 'framewire/emulator';
-import { Image, resizeAsync } from 'framewire/vision';
+import { Image, processImageAsync } from 'framewire/vision';
 ${Object.keys(subpaths)
   .filter((path) => !path.endsWith('.json'))
   .map((path, index) => `import * as all${index} from 'framewire${path.slice(1)}'; void all${index};`)
@@ -21,7 +21,7 @@ const emulator = await Emulator.start();
 const camera = await Camera.open(emulator.target);
 await camera.features.set('Width', 320);
 const frame = await camera.grab();
-const small = await resizeAsync(Image.fromFrame(frame), { width: 32, height: 48 });
+const small = await processImageAsync(Image.fromFrame(frame), { resize: { width: 32 } });
 const error = await camera.features.get('Widht').catch((cause: unknown) => cause);
 console.log(expectedPattern(frame).equals(frame.data), small.width, error instanceof FramewireError);
 await camera.close();

@@ -7,7 +7,7 @@ import { NumberNode } from './number-node.js';
 
 /** `Converter` and `IntConverter`: another node's value in other units, both ways. */
 export class ConverterNode extends NumberNode {
-  readonly type = this.definition.kind === 'Converter' ? 'float' : 'integer';
+  readonly type: 'float' | 'integer' = this.definition.kind === 'Converter' ? 'float' : 'integer';
   private readonly formulas = new FormulaSet(this.definition, this.context);
 
   override target(): Node {
