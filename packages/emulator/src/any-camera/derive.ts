@@ -14,6 +14,7 @@ const CONDITIONS = [
   ['pIsLocked', false],
 ] as const;
 
+const MAX_RETRIES = 300;
 /** How far above its minimum a number may go, if nothing is known of it. */
 const SPAN = { selector: 3, feature: 255, rawValue: 2 ** 30 };
 
@@ -40,7 +41,7 @@ export class Derivation {
     const names = [...new Set([...this.wishes.keys(), ...description.features])];
     for (const name of names.filter((one) => description.has(one))) this.settle(name);
     // These may have waited for a setting that has its value by now.
-    for (const { condition, wanted, state } of this.unmet.splice(0)) {
+    for (const { condition, wanted, state } of this.unmet.splice(0, MAX_RETRIES)) {
       selectors.within(state, () => this.search.decide(condition, wanted));
     }
     this.opened.clear();

@@ -20,7 +20,8 @@ const ANNOUNCED_STRIDE = 64;
 
 /** Fills the registers that give others' addresses, lengths and strides, which would else all lie on address 0. */
 export function announcePlaces(bench: Workbench, search: Search): void {
-  const placed = new Set<string>();
+  const [placed, visited] = [new Set<string>(), new Set<string>()];
+  const isWide = (register: string): boolean => search.measure(register, 'max')() >= BASES.first;
   for (const name of deviceRegisters(bench.description)) {
     const definition = bench.ask(name, (node) => node.definition);
     const length = definition?.text('pLength');
@@ -29,8 +30,10 @@ export function announcePlaces(bench: Workbench, search: Search): void {
       if (pOffset) search.aim(search.measure(pOffset), [ANNOUNCED_STRIDE, 1, Infinity]);
     }
     if (!definition?.has('pAddress') && !definition?.has('IntSwissKnife')) continue;
+    const pointers = definition.texts('pAddress').join();
+    if (pointers !== '' && visited.size === visited.add(pointers).size) continue;
     const address = (): number => Number(bench.ask(name, (node) => placeOf(node)?.address));
-    for (const base of search.facts(address).filter((register) => !placed.has(register))) {
+    for (const base of search.facts(address).filter((register) => !placed.has(register) && isWide(register))) {
       const [value, before] = [BASES.first + BASES.step * placed.add(base).size, address()];
       if (bench.tryChange(search.put(base, value), () => address() >= before + value))
         search.hold(search.measure(base));

@@ -15,7 +15,8 @@ export type Measure = () => number;
 export type Target = readonly [ideal: number, low?: number, high?: number];
 
 /** Trials for one condition, for one that has failed under other selectors, and for all together. */
-const TRIALS = { each: 400, again: 16, all: 400_000 };
+const TRIALS = { each: 250, again: 16, all: 400_000 };
+const MAX_FAILURES = 10;
 const MAX_CONSTANTS = 24;
 const BISECTIONS = 48;
 const FLOAT_RUNGS = Array.from({ length: 22 }, (_, i) => 10 ** (i - 9));
@@ -25,7 +26,9 @@ const FLOAT_ERROR = 1e-6;
 export class Search {
   private readonly settings = new Map<string, boolean>();
   private settingBits?: Set<string | undefined>;
-  private readonly failed = new Set<string>();
+  /** How often in a row the search has failed for each condition. */
+  private readonly failures = new Map<string, number>();
+  private readonly constants = new Map<string, bigint[]>();
   private trialsLeft = 0;
 
   constructor(
@@ -41,10 +44,18 @@ export class Search {
   decide(condition: string, wanted: boolean, mayChangeSettings = false): boolean {
     const value = this.measure(condition);
     const holds = (): boolean => (wanted ? Math.abs(value()) > 0 : value() === 0);
-    this.trialsLeft = this.failed.has(condition) && !mayChangeSettings ? TRIALS.again : TRIALS.each;
-    const isMet = holds() || this.explore(holds, this.constantsBehind(condition), mayChangeSettings, []);
-    if (isMet) this.bench.promise(holds, this.facts(holds));
-    else this.failed.add(condition);
+    let isMet = false;
+    let facts = this.facts(() => (isMet = holds()));
+    const failures = mayChangeSettings ? 0 : (this.failures.get(condition) ?? 0);
+    if (!isMet && failures < MAX_FAILURES && (facts.length > 0 || mayChangeSettings)) {
+      this.trialsLeft = failures > 0 ? TRIALS.again : TRIALS.each;
+      const constants = this.constants.get(condition) ?? this.constantsBehind(condition);
+      this.constants.set(condition, constants);
+      isMet = this.explore(holds, constants, mayChangeSettings, []);
+      this.failures.set(condition, isMet ? 0 : failures + 1);
+      facts = this.facts(holds);
+    }
+    if (isMet) this.bench.promise(holds, facts);
     return isMet;
   }
 
@@ -62,13 +73,15 @@ export class Search {
       this.bench.tryChange(this.raiseZeros(measure, withSettings), () => approach(willDo, withSettings) || willDo());
     const isMet =
       isExact() || approach(isExact, false) || willDo() || settle(false) || (mayChangeSettings && settle(true));
-    if (isMet) this.hold(measure, this.facts(measure));
+    if (isMet) this.hold(measure, false);
     return isMet;
   }
 
-  /** Keeps a number as it is. */
-  hold(measure: Measure, registers = this.bench.registersRead(measure)): void {
-    const value = measure();
+  /** Keeps a number as it is, whatever happens to the camera's facts, and by default to the settings too. */
+  hold(measure: Measure, againstSettings = true): void {
+    let value = NaN;
+    const look = (): number => (value = measure());
+    const registers = againstSettings ? this.bench.registersRead(look) : this.facts(look);
     this.bench.promise(() => Object.is(measure(), value), registers);
   }
 
@@ -89,7 +102,9 @@ export class Search {
       const { description } = this.bench;
       this.settingBits ??= new Set(
         deviceRegisters(description)
-          .filter((name) => attempt(() => isOffered(description, name)))
+          .filter((name) =>
+            attempt(() => isOffered(description, name) && !description.definition(name).has('pAddress')),
+          )
           .map(bitsOf),
       );
       // A register whose base is not known yet seems to lie on others.

@@ -34,6 +34,9 @@ export class Workbench {
   private readonly journal: [word: number, earlier: number][] = [];
   private depth = 0;
   private reads?: Set<string>;
+  /** Where each register was when it was last read. Working out an address anew can be dear. */
+  private readonly addresses = new Map<string, number>();
+  private readonly masks = new Map<string, Uint8Array | undefined>();
 
   /** No change may touch a byte that is mapped in `fixed`. */
   constructor(
@@ -45,6 +48,7 @@ export class Workbench {
     const watched = {
       read: (address: number, length: number, { name }: { name: string }) => {
         this.reads?.add(name);
+        if (this.reads) this.addresses.set(name, onWire(address));
         return memory.read(onWire(address), length);
       },
       write: (address: number, data: Uint8Array) => this.write(onWire(address), data),
@@ -91,10 +95,10 @@ export class Workbench {
     });
   }
 
-  /** From now on, a change to one of these registers must leave `holds` true. */
+  /** From now on, a change to one of these registers, as `registersRead` has just found them, must leave `holds` true. */
   promise(holds: () => boolean, registers: readonly string[]): void {
     const promised = { holds, state: this.selectors.current };
-    for (const field of registers.flatMap((name) => this.ask(name, fieldOf) ?? [])) {
+    for (const field of registers.flatMap((name) => this.fieldLastRead(name) ?? [])) {
       for (const [word, mask] of wordMasks(field)) {
         const list = this.promises.get(word);
         if (list) list.push({ mask, promised });
@@ -108,8 +112,14 @@ export class Workbench {
   }
 
   isFree(register: string): boolean {
-    const field = this.ask(register, fieldOf);
+    const field = this.fieldLastRead(register);
     return field !== undefined && this.fixed.accessOf(field.address, field.mask.length) === Access.NONE;
+  }
+
+  private fieldLastRead(register: string): Field | undefined {
+    if (!this.masks.has(register)) this.masks.set(register, this.ask(register, fieldOf)?.mask);
+    const [address, mask] = [this.addresses.get(register), this.masks.get(register)];
+    return address === undefined || !mask ? undefined : { address, mask };
   }
 
   private transaction<T>(change: Change, finish: (mark: number) => T): T {

@@ -158,7 +158,8 @@ export class Selectors {
   }
 
   private read(holder: string): bigint | undefined {
-    return this.ask(holder, (node) => BigInt(node.number()));
+    const known = this.variables.get(holder);
+    return typeof known === 'bigint' ? known : this.ask(holder, (node) => BigInt(node.number()));
   }
 
   private put(holder: string, value: bigint): void {

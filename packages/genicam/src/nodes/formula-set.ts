@@ -60,6 +60,8 @@ export class FormulaSet {
   }
 
   private lookUp(variable: string): Numeric {
+    const plain = variable.includes('.') ? undefined : this.variables.get(variable);
+    if (plain !== undefined) return this.context.node(plain).operand();
     const [base, ...path] = variable.split('.');
     const node = this.context.node(this.variables.get(variable) ?? (this.variables.get(base) as string));
     const value = property(node, path.join('.'));

@@ -17,7 +17,13 @@ export class IntRegNode extends NumberNode {
   readonly storage = new Storage(this.definition, this.context);
   readonly signed = this.definition.text('Sign') === 'Signed';
 
+  private fixedField?: BitField;
+
   field(): BitField {
+    return this.definition.has('pLength') ? this.findField() : (this.fixedField ??= this.findField());
+  }
+
+  private findField(): BitField {
     const { definition, storage } = this;
     const bits = 8 * storage.length();
     if (bits < 8 || bits > 64) throw invalidDescription(`the integer ${this.name} is ${bits / 8} bytes long`);

@@ -14,6 +14,8 @@ import { operand } from './value-source.js';
 export class Storage {
   readonly littleEndian: boolean;
   private readonly formulas: Node[];
+  private readonly isFixed: boolean;
+  private fixedAddress?: number;
 
   constructor(
     private readonly definition: NodeDefinition,
@@ -21,6 +23,7 @@ export class Storage {
   ) {
     this.littleEndian = definition.text('Endianess') !== 'BigEndian';
     this.formulas = definition.nested('IntSwissKnife').map((formula) => context.embed(formula));
+    this.isFixed = !['pAddress', 'pIndex', 'IntSwissKnife'].some((tag) => definition.has(tag));
   }
 
   get port(): PortNode {
@@ -43,6 +46,10 @@ export class Storage {
 
   /** The sum of every part that the description gives. */
   address(): number {
+    return this.isFixed ? (this.fixedAddress ??= this.findAddress()) : this.findAddress();
+  }
+
+  private findAddress(): number {
     const { definition } = this;
     const terms = gather(
       [
