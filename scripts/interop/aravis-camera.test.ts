@@ -2,46 +2,17 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { failureOf, scratchDirectory, until } from '@framewire/base/testing/index.js';
+import { failureOf, scratchDirectory } from '@framewire/base/testing/index.js';
 import { Camera, discover, forceIp, sendAction } from '@framewire/camera';
 import { blockEventLoop, Rig, streamExact } from '@framewire/camera/testing/rig.js';
-import { runCli, startProgram } from '@framewire/cli/testing/run-cli.js';
-import { openSocket } from '@framewire/gvcp';
+import { runCli } from '@framewire/cli/testing/run-cli.js';
 import { expect } from 'chai';
-import { startFakeCamera, stopProgram, type FakeCamera } from './support/aravis.js';
+import { startFakeCamera, type FakeCamera } from './support/aravis.js';
+import { record } from './support/record.js';
 
 /** Aravis draws (x + y + frame id) mod 255, scaled by an exposure and a gain that by default make 1. */
 function isAravisRamp(pixels: Uint8Array, width: number, phase: number): boolean {
   return pixels.every((value, at) => value === ((at % width) + Math.floor(at / width) + phase) % 255);
-}
-
-/** Records loopback during `work`, and gives a function that asks tshark for fields of the packets. */
-async function record(work: () => Promise<void>): Promise<(filter: string, ...fields: string[]) => string[]> {
-  const file = join(scratchDirectory(), 'exchange.pcapng');
-  const dumpcap = startProgram('dumpcap', '-i', 'lo', '-f', 'udp', '-B', '64', '-q', '-w', file);
-  const marker = await openSocket({ address: '127.0.0.1' });
-  // dumpcap starts and writes a little after it says so. A marker in the file shows that all before it is there.
-  const mark = (text: string) =>
-    until(() => {
-      marker.send(text, marker.address().port, '127.0.0.1');
-      return readFileSync(file).includes(text);
-    });
-  try {
-    await dumpcap.printed(/File:/);
-    await mark('start of the recording');
-    await work();
-    await mark('end of the recording');
-  } finally {
-    marker.close();
-    await stopProgram(dumpcap);
-  }
-  return (filter, ...fields) =>
-    execFileSync('tshark', ['-r', file, '-Y', filter, '-T', 'fields', ...fields.flatMap((field) => ['-e', field])], {
-      encoding: 'utf8',
-      stdio: ['ignore', 'pipe', 'ignore'],
-    })
-      .split('\n')
-      .filter(Boolean);
 }
 
 describe("Framewire with Aravis's fake camera", () => {

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { Command, discoveryPayload, GVCP_PORT, discoverUntil, Status } from '@framewire/gvcp';
+import { Command, discoveryPayload, discoverUntil, GVCP_PORT, selectInterfaces, Status } from '@framewire/gvcp';
 import type { Bench } from '../bench/bench.js';
 import { ask, type Answer } from '../bench/stranger.js';
 import { check, fail, noneOf, skip, statusIs, verdict, type Check } from '../check.js';
@@ -51,7 +51,8 @@ export const DISCOVERY_CHECKS: readonly Check[] = [
     if (!settings.allowBroadcast) skip('it broadcasts, which was not allowed');
     if (subject.endpoint.port !== GVCP_PORT) skip(`broadcasts go to port ${GVCP_PORT}`);
     const isOurs = ({ address }: { address: string }): boolean => address === subject.endpoint.address;
-    const options = { interface: subject.localAddress, timeout: settings.timeout + LONGEST_DELAY };
+    const address = ['255.255.255.255', selectInterfaces(subject.localAddress)[0].broadcast];
+    const options = { address, interface: subject.localAddress, timeout: settings.timeout + LONGEST_DELAY };
     const isFound = (await discoverUntil({ ...options, signal: settings.signal }, isOurs)).some(isOurs);
     return verdict(isFound, isFound ? 'an answer' : 'no answer');
   }),
