@@ -70,6 +70,16 @@ describe('the conformance checks on real descriptions', () => {
       'ViewWorks_VNP604.xml: DeviceLinkThroughputLimit float',
     ]);
   });
+
+  // These two lock AcquisitionStart until TLParamsLocked is set.
+  for (const name of ['Basler-acA640-300gm.xml', 'FLIR-BFS-PGE-23S6C.xml']) {
+    it(`stream from the emulator as ${name}`, async () => {
+      const emulator = await Emulator.start({ xml: readFileSync(join(DESCRIPTIONS, name)) });
+      const options = { only: ['stream.start', 'stream.geometry', 'resend.data'], frameTimeout: 30_000 };
+      const { summary } = await checkConformance(emulator.target, options).finally(() => emulator.stop());
+      expect(summary).to.deep.equal({ pass: 3, fail: 0, skip: 0 });
+    });
+  }
 });
 
 describe('the conformance checks on the emulator', () => {

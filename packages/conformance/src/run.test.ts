@@ -87,6 +87,13 @@ describe('checkConformance', () => {
       expect(await stateOf(emulator)).to.deep.equal(before);
     });
 
+    it('puts chunks back on a device that switches them only in chunk mode', async () => {
+      const before = await stateOf(emulator);
+      for (const fault of ['chunks-need-mode', 'chunk-mode-resets', 'short-frames']) emulator.inject(fault);
+      expect(await resultsOf(['chunk.layout', 'chunk.values'])).to.deep.equal(['pass', 'pass']);
+      expect(await stateOf(emulator)).to.deep.equal(before);
+    });
+
     it('causes an event by an acquisition on a device without a test event', async () => {
       const { xml } = defaultCamera();
       const description = xml.replaceAll('TestEventGenerate', 'Unknown');

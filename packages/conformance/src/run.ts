@@ -1,4 +1,4 @@
-import { FramewireError, isFramewireError, throwIfAborted } from '@framewire/base';
+import { FramewireError, isFramewireError, messageOf, throwIfAborted } from '@framewire/base';
 import type { CameraTarget } from '@framewire/camera/connection/find-camera.js';
 import { checkNumbers } from '@framewire/gvcp';
 import { Bench } from './bench/bench.js';
@@ -22,8 +22,12 @@ async function judge(check: Check, bench: Bench): Promise<Pick<CheckResult, 'res
     return { result: passed ? 'pass' : 'fail', seen };
   } catch (error) {
     if (error instanceof Outcome) return { result: error.result, seen: error.message };
-    if (endsRun(error) || !isFramewireError(error)) throw error;
-    return { result: 'fail', seen: error.message };
+    if (endsRun(error)) throw error;
+    // Whatever a device sends, the checks that follow must still run.
+    return {
+      result: 'fail',
+      seen: isFramewireError(error) ? error.message : `the check broke down: ${messageOf(error)}`,
+    };
   }
 }
 

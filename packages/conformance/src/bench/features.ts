@@ -99,6 +99,7 @@ export class Features {
   /** The same, for a setting that helps a check but that the device need not have or allow. */
   async prefer(name: string, value: FeatureValue, selectors?: Selectors): Promise<void> {
     await this.bench.control();
+    if (!this.map.has(name) || (await optionally(this.get(name, selectors))) === value) return;
     if ((await this.find(name, selectors))?.access === 'RW') await optionally(this.change(name, value, selectors));
   }
 }

@@ -15,15 +15,13 @@ export const RETRIES = 2;
 /** Enables one event, and gives its name and a way to cause it. */
 async function chooseEvent(bench: Bench, features: Features): Promise<{ name: string; cause(): Promise<unknown> }> {
   const entries = await features.entries('EventSelector');
-  const hasTest = (await features.find('TestEventGenerate')) !== undefined;
+  const hasTest = entries.includes('Test') && (await features.find('TestEventGenerate')) !== undefined;
   const name = hasTest ? 'Test' : ACQUISITION_EVENTS.find((event) => entries.includes(event));
   if (!name) skip('the device describes no event that a host can cause');
   if (!hasTest) await plainSample(bench);
-  if (entries.includes(name)) {
-    const selectors = { EventSelector: name };
-    const choices = (await features.find('EventNotification', selectors))?.entries ?? [];
-    await features.prefer('EventNotification', ON_ENTRIES.find((entry) => choices.includes(entry)) ?? 'On', selectors);
-  }
+  const selectors = { EventSelector: name };
+  const choices = (await features.find('EventNotification', selectors))?.entries ?? [];
+  await features.prefer('EventNotification', ON_ENTRIES.find((entry) => choices.includes(entry)) ?? 'On', selectors);
   const acquire = async (): Promise<void> => {
     const stream = await Stream.start(bench);
     await stream.receive(1);

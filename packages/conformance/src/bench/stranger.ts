@@ -25,6 +25,7 @@ export interface Question {
 }
 
 const ATTEMPTS = 3;
+const BUSY = { attempts: 20, pause: 100 };
 
 export const readRegisters = (...addresses: number[]): Question => ({
   command: Command.READREG,
@@ -62,15 +63,13 @@ export class Stranger {
     return answer?.status;
   }
 
-  /** For a command that must be answered. It is repeated, since a datagram may be lost. */
+  /** For a command that must be answered. A device that is busy is asked again. */
   async ask(question: Question): Promise<Answer | undefined> {
-    const { bytes, answer } = this.prepare(question);
-    for (let attempt = 0; attempt < ATTEMPTS && !answer(); attempt++) {
-      this.listener.send(bytes, this.bench.subject.endpoint);
-      await this.bench.until(() => answer() !== undefined, this.bench.settings.timeout / ATTEMPTS);
+    for (let attempt = 1; ; attempt++) {
+      const answer = await this.insist(question);
+      if (answer?.status !== Status.BUSY || attempt === BUSY.attempts) return answer;
+      await this.bench.pause(BUSY.pause);
     }
-    if (!answer()) await this.bench.lull();
-    return answer();
   }
 
   /** For a command that may well go unanswered. `damage` changes the datagram before it leaves. */
@@ -86,6 +85,17 @@ export class Stranger {
   async read(address: number): Promise<number | undefined> {
     const answer = await this.ask(readRegisters(address));
     return answer?.status === Status.SUCCESS && answer.payload.length >= 4 ? answer.payload.readUInt32BE() : undefined;
+  }
+
+  /** Repeats a command under its id, since a datagram may be lost. */
+  private async insist(question: Question): Promise<Answer | undefined> {
+    const { bytes, answer } = this.prepare(question);
+    for (let attempt = 0; attempt < ATTEMPTS && !answer(); attempt++) {
+      this.listener.send(bytes, this.bench.subject.endpoint);
+      await this.bench.until(() => answer() !== undefined, this.bench.settings.timeout / ATTEMPTS);
+    }
+    if (!answer()) await this.bench.lull();
+    return answer();
   }
 
   private prepare({ command, payload, flags = CommandFlag.ACK_WANTED, id = this.usedIds.size + 1 }: Question) {

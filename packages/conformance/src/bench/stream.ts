@@ -2,7 +2,7 @@ import { optionally } from '@framewire/camera/optional-features.js';
 import { Bootstrap, GvspConfiguration, PacketSizeField, streamRegister } from '@framewire/gvcp';
 import { decodeHeader } from '@framewire/gvsp/wire/index.js';
 import { ipToNumber } from '@framewire/layout';
-import { counted, fail } from '../check.js';
+import { counted, fail, skip } from '../check.js';
 import type { Bench } from './bench.js';
 import { Block, toPacket } from './block.js';
 import { allowedUpTo, Features } from './features.js';
@@ -78,7 +78,8 @@ export class Stream {
   static async start(bench: Bench, prepare?: (features: Features) => Promise<void>): Promise<Stream> {
     await needsStreamChannel(bench);
     const features = await Features.open(bench);
-    await features.needs('AcquisitionStart');
+    // Its access tells nothing yet: some descriptions lock it until TLParamsLocked is set.
+    if (!features.map.has('AcquisitionStart')) skip('the device does not offer AcquisitionStart');
     await simplify(bench, features);
     await prepare?.(features);
     const stream = new Stream(bench, features, await openChannel(bench));

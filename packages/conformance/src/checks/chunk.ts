@@ -1,3 +1,4 @@
+import { optionally } from '@framewire/camera/optional-features.js';
 import { portKind } from '@framewire/genicam';
 import { CHUNKS_FOLLOW, imageSize, PayloadType, splitChunks, type Chunk } from '@framewire/gvsp/wire/index.js';
 import { toHex } from '@framewire/layout';
@@ -12,22 +13,23 @@ import { fitsPayloadSize } from './stream-layout.js';
 const COMPARED = ['Width', 'Height', 'OffsetX', 'OffsetY'] as const;
 const CHUNK_TYPES: readonly number[] = [PayloadType.CHUNK, PayloadType.EXTENDED_CHUNK];
 
-async function enableChunks(features: Features): Promise<void> {
+/** Some devices switch a chunk only in chunk mode, and drop the mode when they do. */
+async function enableChunks(bench: Bench, features: Features): Promise<void> {
   await features.change('ChunkModeActive', true);
   const entries = await features.entries('ChunkSelector');
   const wanted = entries.filter((entry) => [...COMPARED, 'Timestamp'].includes(entry));
   for (const ChunkSelector of wanted.length > 0 ? wanted : entries.slice(0, 2)) {
     await features.prefer('ChunkEnable', true, { ChunkSelector });
+    await features.change('ChunkModeActive', true);
+    bench.onClose('ChunkModeActive', () => optionally(features.map.set('ChunkModeActive', true)));
   }
-  // Some devices drop the mode when a chunk is switched.
-  await features.change('ChunkModeActive', true);
 }
 
 async function chunkSample(bench: Bench): Promise<Sample> {
   await (await Features.open(bench)).needs('ChunkModeActive');
   await plainSample(bench);
   return bench.subject.shared('frames with chunks', bench.checkId, async () => {
-    const sample = await takeSample(bench, enableChunks);
+    const sample = await takeSample(bench, (features) => enableChunks(bench, features));
     return { ...sample, blocks: wholeBlocks(sample) };
   });
 }
@@ -83,8 +85,10 @@ export const CHUNK_CHECKS: readonly Check[] = [
     const view = features.chunkView(new Map(chunksOf(block).map(({ id, data }) => [id, data])));
     const names = COMPARED.filter((name) => values[name] !== undefined && view.has(`Chunk${name}`));
     if (names.length === 0) skip('no chunk tells the region');
+    // A frame that ends early has fewer lines than Height.
+    const allowed = (name: (typeof COMPARED)[number]) => [values[name], name === 'Height' && block.trailer?.height];
     const problems = names
-      .filter((name) => view.get(`Chunk${name}`) !== values[name])
+      .filter((name) => !allowed(name).includes(Number(view.get(`Chunk${name}`))))
       .map((name) => `Chunk${name} is ${view.get(`Chunk${name}`)}, ${name} ${values[name]}`);
     return noneOf(problems, `${names.join(', ')} agree`);
   }),

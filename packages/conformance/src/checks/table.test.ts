@@ -51,7 +51,7 @@ describe('a check', () => {
   before(async function () {
     this.timeout(240_000);
     const slowestFirst = Object.keys(PROOFS).sort((a, b) => Number(/^heart/.test(b)) - Number(/^heart/.test(a)));
-    results = await inLanes(4, slowestFirst, (emulator, id) => underFault(emulator, id).catch((error) => error));
+    results = await inLanes(3, slowestFirst, (emulator, id) => underFault(emulator, id).catch((error) => error));
   });
 
   for (const [id, [fault, seen]] of Object.entries(PROOFS)) {
