@@ -1,7 +1,6 @@
-import type { Socket } from 'node:dgram';
-import { readSync } from 'node:fs';
 import type { Run } from './assembly/block.js';
 import type { Reassembler } from './assembly/reassembler.js';
+import { fastestRead } from './descriptor.js';
 import { encodePacket, headerSize, PacketFormat } from './wire/index.js';
 
 const EMPTY = -1;
@@ -9,17 +8,12 @@ const EMPTY = -1;
 const SCRATCH_SIZE = 0x10000;
 /** A leader may be longer than a stream's small data packets. */
 const LEAST_ROOM = 1024;
-
-/** The socket's file descriptor. It is not public Node API, and Windows has none. */
-export function descriptorOf(socket: Socket): number | undefined {
-  const state = Object.getOwnPropertySymbols(socket).find((symbol) => symbol.description === 'state symbol');
-  const descriptor: unknown = state && Reflect.get(socket, state)?.handle?.fd;
-  return typeof descriptor === 'number' && descriptor >= 0 ? descriptor : undefined;
-}
+const LONG_RUN = 32;
 
 /** Reads a non-blocking socket until it is empty, without the event loop and mostly without a copy. */
 export class SocketDrain {
   private readonly scratch = Buffer.allocUnsafeSlow(SCRATCH_SIZE);
+  private readonly readDescriptor = fastestRead();
   private taken = 0;
 
   constructor(
@@ -27,19 +21,23 @@ export class SocketDrain {
     private readonly reassembler: Reassembler,
   ) {}
 
-  /** Gives the number of datagrams read. With `limit` or more, the socket may not be empty yet. */
+  /**
+   * Gives the number of datagrams read. The socket may not be empty yet with `limit` or more, nor when a long run has
+   * completed all that was open: the event loop finds an empty socket more cheaply than an exception does.
+   */
   drain(limit: number, now: number): number {
     this.taken = 0;
     for (let more = true; more && this.taken < limit;) {
       const run = this.reassembler.nextRun();
       more = run ? this.readRun(run, now) : this.readOne(now);
+      if (this.taken >= LONG_RUN && this.reassembler.isIdle) break;
     }
     return this.taken;
   }
 
   private read(target: Buffer, offset: number, length: number): number {
     try {
-      return readSync(this.descriptor, target, offset, length, null);
+      return this.readDescriptor(this.descriptor, target, offset, length, -1);
     } catch {
       // EAGAIN, or an error that the network reported for a datagram that we sent.
       return EMPTY;

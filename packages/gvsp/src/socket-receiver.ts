@@ -1,6 +1,7 @@
 import type { Socket } from 'node:dgram';
 import type { Reassembler } from './assembly/reassembler.js';
-import { descriptorOf, SocketDrain } from './socket-drain.js';
+import { descriptorOf } from './descriptor.js';
+import { SocketDrain } from './socket-drain.js';
 
 /** `drain` reads the socket's descriptor in a loop. `message` takes each datagram as an event, and works everywhere. */
 export type ReceivePath = 'drain' | 'message';
@@ -15,7 +16,7 @@ export interface SocketReceiverOptions {
 
 const ROUND_LIMIT = 2048;
 /** Milliseconds. Longer pauses save little, and delay the requests for lost packets. */
-const LONGEST_PAUSE = 2;
+const LONGEST_PAUSE = 4;
 const SHORTEST_PAUSE = 0.1;
 /** The share of the socket buffer that may fill during a pause, which a busy machine can stretch several times. */
 const BUFFER_SHARE = 0.2;

@@ -95,7 +95,7 @@ export class StreamService {
   beginStream(settings: OutletSettings, memory: SharedArrayBuffer): void {
     this.outlet = new FrameOutlet(settings, new SharedState(memory), {
       handOver: (block) => this.thread.notify({ type: 'block', block }, [block.data.buffer as ArrayBuffer]),
-      recycle: (block) => this.recycle(block.data.buffer as ArrayBuffer),
+      recycle: (block) => this.recycle([block.data.buffer as ArrayBuffer]),
       end: () => {
         this.receiver?.stop();
         this.thread.notify({ type: 'end' });
@@ -140,8 +140,8 @@ export class StreamService {
     this.outlet?.handOverAll();
   }
 
-  recycle(buffer: ArrayBuffer): void {
-    this.reassembler?.recycle(buffer);
+  recycle(buffers: ArrayBuffer[]): void {
+    for (const buffer of buffers) this.reassembler?.recycle(buffer);
   }
 
   /** Waits for the frames that were on their way when the camera was stopped. */

@@ -81,6 +81,11 @@ export class Reassembler {
     return block?.isFlowing ? Math.max(1, block.expectedLastId() - block.packets.highest) : 0;
   }
 
+  /** @internal No block is open. */
+  get isIdle(): boolean {
+    return this.open.length === 0;
+  }
+
   /** The datagram's memory may be reused as soon as this returns. */
   push(datagram: Uint8Array, now: number): void {
     const bytes = Buffer.isBuffer(datagram) ? datagram : asBuffer(datagram);
