@@ -137,7 +137,11 @@ note(
 );
 note("The daemon's CPU time", `${(report.cpuSeconds / SECONDS).toFixed(2)} cores`);
 const steadyRate = Math.min(...sent.slice(0, -1)) / SECONDS;
-verdict('Pace of the slowest steady emulator', `${steadyRate.toFixed(2)} of ${FRAME_RATE} frames/s`, steadyRate >= 0.99 * FRAME_RATE);
+verdict(
+  'Pace of the slowest steady emulator',
+  `${steadyRate.toFixed(2)} of ${FRAME_RATE} frames/s`,
+  steadyRate >= 0.99 * FRAME_RATE,
+);
 reportCounts(report, sent);
 reportMemory(report);
 reportLatency(report);

@@ -15,17 +15,27 @@ const features = { Width: 1280, Height: 1024, AcquisitionFrameRateEnable: false 
 const cpuMicroseconds = (since?: NodeJS.CpuUsage): number =>
   Object.values(process.cpuUsage(since)).reduce((a, b) => a + b);
 
-/** Takes datagrams in a process of its own, and prints the bytes of each 10 ms when its input ends. */
+/**
+ * Takes datagrams in a process of its own until they stop, and prints the bytes of each 10 ms. It empties its socket
+ * each millisecond: on loopback, waking a receiver for each packet would be charged to the sender.
+ */
 const SINK = `
-  const socket = require('node:dgram').createSocket({ type: 'udp4', recvBufferSize: 1 << 22 });
-  const bins = [];
-  let first;
-  socket.on('message', (bytes) => {
-    const bin = Math.floor((performance.now() - (first ??= performance.now())) / 10);
-    bins[bin] = (bins[bin] ?? 0) + bytes.length + ${IP_UDP_BYTES};
-  });
+  import { createSocket } from 'node:dgram';
+  import { readSync } from 'node:fs';
+  import { descriptorOf } from '${new URL('../../gvsp/descriptor.js', import.meta.url)}';
+  const socket = createSocket({ type: 'udp4', recvBufferSize: 1 << 22 });
   socket.bind(0, '127.0.0.1', () => console.log(socket.address().port));
-  process.stdin.resume().on('end', () => process.stdout.write(JSON.stringify(bins), () => process.exit()));`;
+  socket.once('message', () => {
+    const [descriptor, bytes, bins, first] = [descriptorOf(socket), Buffer.alloc(9000), [], performance.now()];
+    for (let bin = 0; bin < bins.length + 100; bin = Math.floor((performance.now() - first) / 10)) {
+      try {
+        for (;;) bins[bin] = readSync(descriptor, bytes) + ${IP_UDP_BYTES} + (bins[bin] ?? 0);
+      } catch {
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      }
+    }
+    process.stdout.write(JSON.stringify(bins), () => process.exit());
+  });`;
 
 async function startTimes(): Promise<number[]> {
   const times: number[] = [];
@@ -40,7 +50,7 @@ async function startTimes(): Promise<number[]> {
 
 /** Gives microseconds of CPU for each packet. */
 async function ourStream(): Promise<number> {
-  const sink = spawn(process.execPath, ['-e', SINK], { stdio: ['pipe', 'pipe', 'inherit'] });
+  const sink = spawn(process.execPath, ['--input-type=module', '-e', SINK], { stdio: ['ignore', 'pipe', 'inherit'] });
   const [port] = await once(sink.stdout, 'data');
   const emulator = await Emulator.start({ features });
   const host = await UdpHost.open(emulator);
@@ -51,7 +61,6 @@ async function ourStream(): Promise<number> {
   const [after, cpu, elapsed] = [await emulator.statistics(), cpuMicroseconds(usage), performance.now() - start];
   await emulator.stop();
   host.close();
-  sink.stdin.end();
   const bins: (number | null)[] = JSON.parse((await sink.stdout.toArray()).join(''));
   const rates = bins
     .slice(150, -2)

@@ -14,9 +14,12 @@ export function median(values: readonly number[]): number {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-/** The median time of `work` in milliseconds, after one run to warm up. */
-export function medianMilliseconds(work: () => unknown, runs = 7): number {
-  work();
+/** Until the first garbage collections, every new image lies on fresh pages, which a loop pays for only once. */
+const WARM_UP = 700;
+
+/** The median time of `work` in milliseconds, once it is warm. */
+export function medianMilliseconds(work: () => unknown, runs = 15): number {
+  for (const start = performance.now(); performance.now() - start < WARM_UP;) work();
   return median(
     Array.from({ length: runs }, () => {
       const start = performance.now();

@@ -48,7 +48,8 @@ export function rowsOf(image: Image): Rows {
   return { ...shapeOf(image), read };
 }
 
-function createUncleared(shape: Shape): Image {
+/** For a caller that writes every sample. */
+export function createUncleared(shape: Shape): Image {
   checkShape(shape);
   const buffer = allocateUncleared(rowBytes(shape) * shape.height);
   return new Image({ ...shapeOf(shape), data: shape.depth === 8 ? new Uint8Array(buffer) : new Uint16Array(buffer) });

@@ -1,6 +1,7 @@
 import { invalid } from '../../geometry/checks.js';
 import type { Size } from '../../geometry/rect.js';
-import { Image, type ImageSamples } from '../../image/image.js';
+import type { Image, ImageSamples } from '../../image/image.js';
+import { createUncleared } from '../../image/rows.js';
 import type { Arena } from '../../runtime/arena.js';
 import { calibrationKernels } from '../kernels.js';
 import { checkImage, isSameSize, sizeText } from '../view.js';
@@ -49,7 +50,7 @@ export function warp(job: WarpJob, { into }: OutputOptions = {}): Image {
       throw invalid(`into must be an image of ${sizeText(job.size)} with ${channels} channels of ${depth} bits.`);
     }
   }
-  const output = into ?? Image.create({ width: job.size.width, height: job.size.height, channels, depth });
+  const output = into ?? createUncleared({ width: job.size.width, height: job.size.height, channels, depth });
   return calibrationKernels().arena.scoped(() => new RowWarper(job, output).run());
 }
 
