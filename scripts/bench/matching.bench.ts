@@ -4,7 +4,7 @@ import { type FindOptions, type Image, type MatchMethod, Pattern, stopWorkers, t
 import { timeSearch } from '@framewire/vision/matching/timing.js';
 import { readImage } from '@framewire/vision/node.js';
 import { runOpenCv } from './opencv.js';
-import { compare, note } from './report.js';
+import { compare, median, note } from './report.js';
 
 const IMAGES = '../shared/images';
 const CASES = {
@@ -53,15 +53,15 @@ for (const { name, method, angleTolerance, goal } of SEARCHES) {
 
 const leds = await prepare('leds', 'shape');
 const anyAngle = { ...CASES.leds.options, angleTolerance: 180 };
-const rates: number[] = [];
-for (const threads of [1, 2]) {
-  // The first round lets each thread's compiler finish, which needs the cores that the second is timed on.
-  await timeSearch(...leds, anyAngle, { repeat: 30 * threads, threads });
-  rates.push((await timeSearch(...leds, anyAngle, { repeat: 80, threads })).framesPerSecond);
-}
-const gain = rates[1] / rates[0];
+const rateOn = async (threads: number): Promise<number> =>
+  (await timeSearch(...leds, anyAngle, { repeat: 60 * threads, threads })).framesPerSecond;
+// Each thread's compiler must have finished, since it needs the cores that the searches are timed on.
+await rateOn(2);
+const gains: number[] = [];
+for (let round = 0; round < 5; round++) gains.push((await rateOn(2)) / (await rateOn(1)));
+const gain = median(gains);
 note(
   'shape, 360°: leds, two workers',
-  `${rates[1]} frames/s, one thread ${rates[0]}: ${gain.toFixed(2)}× (goal 1.6×: ${gain >= 1.6 ? 'met' : 'MISSED'})`,
+  `${gain.toFixed(2)}× the frames/s of one thread (goal 1.6×: ${gain >= 1.6 ? 'met' : 'MISSED'})`,
 );
 stopWorkers();

@@ -17,7 +17,7 @@ export function shuffleBytes(
 }
 
 /** Swizzles that drop every fourth sample. */
-const DROP_FOURTH_8 = memory.data<u8>([0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0], 16);
+export const DROP_FOURTH_8 = memory.data<u8>([0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0], 16);
 const DROP_FOURTH_16 = memory.data<u8>([0, 1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 13, 0, 0, 0, 0], 16);
 
 function interleaveAs<T, Pair>(first: usize, second: usize, third: usize, to: usize, count: usize): void {

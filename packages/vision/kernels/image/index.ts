@@ -3,4 +3,6 @@ export { bilinearBayer, interpolateGreen, interpolateRedBlue, repeatInnerPixels 
 export { colorMatrix, interleave, rgbToGray, shuffleBytes } from './color';
 export { forwardDct, inverseDct } from './dct';
 export { filterColumns, filterRow, medianFilter, padRow, resampleRow, sharpen } from './filter';
+export { encodeBlocks } from './huffman';
 export { rescale, unpackGige, unpackLsb } from './unpack';
+export { yuv422ToRgb } from './yuv';

@@ -2,7 +2,7 @@
 // V8 rebuilds a constant vector on every turn of a loop, at the cost of several instructions, so constants are loaded.
 
 /** Added to a float below 2^22, it leaves the nearest whole number in the low bits. */
-const ROUNDER = memory.data<f32>([12582912, 12582912, 12582912, 12582912], 16);
+export const ROUNDER = memory.data<f32>([12582912, 12582912, 12582912, 12582912], 16);
 
 export function load4<T>(address: usize): v128 {
   if (isFloat<T>()) return v128.load(address);

@@ -23,6 +23,7 @@ type Name =
   | 'sharpen'
   | 'shuffleBytes'
   | 'unpackGige'
-  | 'unpackLsb';
+  | 'unpackLsb'
+  | 'yuv422ToRgb';
 
-export const imageKernels = lazyKernels<Record<Name, Kernel>>(base64);
+export const imageKernels = lazyKernels<Record<Name, Kernel> & { encodeBlocks(...args: number[]): number }>(base64);

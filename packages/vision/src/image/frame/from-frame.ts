@@ -8,8 +8,8 @@ import type { Image } from '../image.js';
 import { render, type Rows } from '../rows.js';
 import { runTask } from '../run-task.js';
 import { pickChannels, withChannels, withColorMatrix, withDepth } from '../stages.js';
-import { frameLayout, type FramePixels } from './layout.js';
-import { unpackedBits, unpackRows } from './unpack.js';
+import { frameLayout, type FrameLayout, type FramePixels } from './layout.js';
+import { isByteYuv422, unpackedBits, unpackRows, unpackYuv422 } from './unpack.js';
 import { YUV_COLOR_SPACES, yuvToRgbMatrix, type YuvColorSpace } from './yuv.js';
 
 /** How a frame becomes an image. */
@@ -47,12 +47,17 @@ function checkOptions(format: PixelFormatInfo, options: FrameOptions): void {
   }
 }
 
-function withColor(rows: Rows, format: PixelFormatInfo, options: FrameOptions): Rows {
-  const { demosaic = 'bilinear', colorSpace = format.colorSpace, channels } = options;
+/** The frame in gray or RGB(A), at `depth`. */
+function colorRows(frame: FramePixels, layout: FrameLayout, depth: 8 | 16, options: FrameOptions): Rows {
+  const { format } = layout;
+  const { demosaic = 'bilinear', colorSpace = format.colorSpace, channels, lowBit } = options;
+  const signed = format.sampleType === 'signed';
+  const rows = withDepth(unpackRows(frame, layout), { depth, bits: unpackedBits(format), lowBit, signed });
   if (format.bayerOrder && demosaic !== 'none') return demosaicRows(rows, format.bayerOrder, demosaic);
   if (format.family !== 'yuv' || !colorSpace) return rows;
   if (channels === 1 && colorSpace === 'full') return pickChannels(rows, [0]);
-  return withColorMatrix(rows, yuvToRgbMatrix(colorSpace, rows.depth));
+  const matrix = yuvToRgbMatrix(colorSpace, depth);
+  return isByteYuv422(format) ? unpackYuv422(frame, layout, matrix) : withColorMatrix(rows, matrix);
 }
 
 /** @internal */
@@ -61,7 +66,7 @@ export function frameToImage(frame: FramePixels, options: FrameOptions = {}): Im
   const { format } = layout;
   checkOptions(format, options);
   const bits = unpackedBits(format);
-  const { into, lowBit, channels = into?.channels, depth = into?.depth ?? (bits > 8 ? 16 : 8) } = options;
+  const { into, channels = into?.channels, depth = into?.depth ?? (bits > 8 ? 16 : 8) } = options;
   if (
     into &&
     (into.width !== frame.width || into.height !== frame.height || into.channels !== channels || into.depth !== depth)
@@ -72,13 +77,7 @@ export function frameToImage(frame: FramePixels, options: FrameOptions = {}): Im
   }
   // Chroma that is stretched or cut short shifts the colors, so YUV changes its depth only once it is RGB.
   const early = format.family === 'yuv' ? (bits > 8 ? 16 : 8) : depth;
-  const samples = withDepth(unpackRows(frame, layout), {
-    depth: early,
-    bits,
-    lowBit,
-    signed: format.sampleType === 'signed',
-  });
-  const colors = withDepth(withColor(samples, format, { ...options, channels }), { depth, bits: early });
+  const colors = withDepth(colorRows(frame, layout, early, { ...options, channels }), { depth, bits: early });
   return render(withChannels(colors, channels ?? colors.channels), into);
 }
 

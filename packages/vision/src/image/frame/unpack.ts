@@ -2,7 +2,7 @@
 import type { Packing, PixelFormatInfo } from '@framewire/pfnc';
 import { imageKernels } from '../kernels.js';
 import { allocateOutput, rowBytes, type Rows, type Shape } from '../rows.js';
-import { shuffleSamples } from '../stages.js';
+import { shuffleSamples, type ColorMatrix } from '../stages.js';
 import { pixelsPerGroup, type FrameLayout, type FramePixels, type Plane } from './layout.js';
 
 /** This many samples fill whole bytes in every packing. */
@@ -130,4 +130,30 @@ export function unpackRows(frame: FramePixels, layout: FrameLayout): Rows {
   const channels = format.family === 'yuv' ? 3 : format.components.length;
   const shape = { width: frame.width, height: frame.height, channels, depth: 8 * reader.size } as Shape;
   return { ...shape, read: READERS[format.layout](reader, layout, shape) };
+}
+
+/** Whether `unpackYuv422` can read it. */
+export function isByteYuv422(format: PixelFormatInfo): boolean {
+  const { family, layout, components, bitsPerPixel } = format;
+  return family === 'yuv' && layout === 'interleaved' && components.length === 4 && bitsPerPixel === 16;
+}
+
+/** The commonest kind of YUV, as RGB in one pass. */
+export function unpackYuv422(frame: FramePixels, layout: FrameLayout, matrix: ColorMatrix): Rows {
+  const { arena, exports } = imageKernels();
+  const reader = new SampleReader(frame, layout);
+  const pattern = samplePattern(layout.format);
+  const picks = Uint16Array.from({ length: 24 }, (_, i) => {
+    const [component, pixel] = [i >> 3, i & 7];
+    return ((4 * (pixel >> 1) + pattern[3 * (pixel & 1) + component]) << 8) | 0x80;
+  });
+  const channelTerms = matrix.flatMap(([, u, v, offset]) => [8192 * u, 8192 * v, 32 * offset + 16]);
+  const terms = Int16Array.from([8192 * matrix[0][0], ...channelTerms], Math.round);
+  const read: Rows['read'] = (top, count) => {
+    const [from, pixels] = [reader.lines(layout.planes[0], top, count), count * frame.width];
+    const to = allocateOutput(3 * pixels);
+    exports.yuv422ToRgb(from, to, pixels, arena.copyIn(picks), arena.copyIn(terms));
+    return to;
+  };
+  return { width: frame.width, height: frame.height, channels: 3, depth: 8, read };
 }
