@@ -10,7 +10,7 @@ import { replay } from '@framewire/camera';
 import type { DaemonConfigInput } from '@framewire/daemon';
 import { Emulator } from '@framewire/emulator';
 import { Pattern } from '@framewire/vision';
-import { savePattern } from '@framewire/vision/node.js';
+import { writePattern } from '@framewire/vision/node.js';
 import { bracket, posed, renderScene } from '@framewire/vision/testing/index.js';
 import type { HostReport } from './daemon-host.js';
 import { median, note } from './report.js';
@@ -54,7 +54,7 @@ async function startCameras(): Promise<Emulator[]> {
     height: 220,
     parts: [{ solid: posed(bracket, { x: 110, y: 110, scale: 2 }) }],
   });
-  await savePattern(patternFile, Pattern.learn(part));
+  await writePattern(patternFile, Pattern.learn(part));
   return Promise.all(NAMES.map(() => Emulator.start({ source })));
 }
 

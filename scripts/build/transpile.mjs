@@ -31,7 +31,7 @@ async function emit(source) {
 export async function transpile() {
   const sources = [
     ...readdirSync('packages').flatMap((name) => filesBelow(`packages/${name}/src`)),
-    ...filesBelow('scripts').filter((path) => path.endsWith('.ts')),
+    ...['scripts', 'examples'].flatMap(filesBelow).filter((path) => path.endsWith('.ts')),
   ].filter((path) => !path.endsWith('.d.ts'));
   const written = new Set((await Promise.all(sources.map(emit))).flat());
   for (const path of filesBelow('dist')) {

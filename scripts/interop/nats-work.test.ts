@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { crc32 } from 'node:zlib';
 import { FramewireError, silentLogger } from '@framewire/base';
 import type { RunningCli } from '@framewire/cli/testing/run-cli.js';
-import { loadConfig, type WorkStatistics } from '@framewire/daemon';
+import { readConfig, type WorkStatistics } from '@framewire/daemon';
 import { Connection } from '@framewire/daemon/nats/connection.js';
 import { FrameConsumer } from '@framewire/daemon/nats/consumer.js';
 import { namesOf } from '@framewire/daemon/nats/messages.js';
@@ -35,7 +35,7 @@ describe('workers', () => {
   });
 
   async function openSite(changes?: Changes): Promise<Site> {
-    const config = (await loadConfig(rig.file(changes))).nats!;
+    const config = (await readConfig(rig.file(changes))).nats!;
     connection = await Connection.open(config, rig.url, 'test', new AbortController().signal);
     const site = { connection, config, names: namesOf('framewire', 'top'), logger: silentLogger };
     await ensureFrameStream(site);

@@ -37,7 +37,7 @@ describe('Camera', () => {
   it('shows a raw register write in the features', async () => {
     const { camera } = await rig.start();
     expect(await camera.features.get('DeviceUserID')).to.equal('');
-    await camera.registers.writeBlock(Bootstrap.USER_NAME, Buffer.from('abc\0'));
+    await camera.registers.writeMemory(Bootstrap.USER_NAME, Buffer.from('abc\0'));
     expect(await camera.features.get('DeviceUserID')).to.equal('abc');
     expect(await camera.registers.read(Bootstrap.USER_NAME)).to.equal(0x61626300);
   });

@@ -33,11 +33,11 @@ export class Registers {
   }
 
   /** At any address, and up to 256 MiB. */
-  readBlock(address: number, length: number, options?: Abortable): Promise<Uint8Array> {
+  readMemory(address: number, length: number, options?: Abortable): Promise<Uint8Array> {
     return this.#connection.channel.readMemory(address, length, options);
   }
 
-  writeBlock(address: number, data: Uint8Array, options?: Abortable): Promise<void> {
+  writeMemory(address: number, data: Uint8Array, options?: Abortable): Promise<void> {
     return this.#connection.channel.writeMemory(address, data, options).finally(() => this.#features.invalidate());
   }
 }

@@ -88,7 +88,7 @@ export class FrameFiles {
     ]);
     const { format } = this;
     if (canConvertFormat(part.pixelFormat)) {
-      await writeImage(`${stem}.${format === 'jpeg' ? 'jpg' : format}`, Image.fromFrame(part), { format });
+      await writeImage(`${stem}.${EXTENSIONS[format] ?? format}`, Image.fromFrame(part), { format });
       return true;
     }
     if (!this.savedRaw.has(part.pixelFormat))

@@ -3,7 +3,7 @@ import { FramewireError, silentLogger, throwIfAborted, type Logger } from '@fram
 import type { Registry } from 'prom-client';
 import { DaemonCamera } from './cameras/daemon-camera.js';
 import { withToken } from './config/http.js';
-import { checkConfig, loadConfig } from './config/load.js';
+import { checkConfig, readConfig } from './config/load.js';
 import type { DaemonConfig, DaemonConfigInput } from './config/schema.js';
 import { cameraHealth, type Health } from './health.js';
 import type { HttpServer } from './http/server.js';
@@ -42,7 +42,7 @@ export class Daemon implements AsyncDisposable {
    */
   static async start(config: DaemonConfigInput | string, options: DaemonOptions = {}): Promise<Daemon> {
     const { logger = silentLogger, signal } = options;
-    const daemon = new Daemon(typeof config === 'string' ? await loadConfig(config) : checkConfig(config), logger);
+    const daemon = new Daemon(typeof config === 'string' ? await readConfig(config) : checkConfig(config), logger);
     try {
       await daemon.#open(signal);
     } catch (error) {

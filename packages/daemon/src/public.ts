@@ -2,7 +2,7 @@
 export { FramewireError, type Logger } from '@framewire/base';
 export type { CameraStatistics, DaemonCamera, DaemonCameraEventMap, TriggerOutcome } from './cameras/daemon-camera.js';
 export type { CaptureState } from './cameras/supervisor.js';
-export { loadConfig } from './config/load.js';
+export { readConfig } from './config/load.js';
 export type { SearchOptions } from './config/processing.js';
 export type { DaemonConfig, DaemonConfigInput } from './config/schema.js';
 export { Daemon, type DaemonOptions } from './daemon.js';

@@ -1,3 +1,5 @@
+// `framewire/emulator`: a GigE Vision device on real sockets, for tests and demonstrations.
+export { FramewireError } from '@framewire/base';
 export { saveSnapshot, type SnapshotOptions, type SnapshotSummary } from './any-camera/snapshot.js';
 export type { EmulatorStatistics } from './device/counters.js';
 export type { EventDetails } from './device/events.js';

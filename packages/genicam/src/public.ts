@@ -1,3 +1,5 @@
+// `framewire/genicam`: camera descriptions, features and settings files. It knows no network.
+export { FramewireError } from '@framewire/base';
 export { type Description, parseDescription, type Version } from './description/description.js';
 export type { FeatureView } from './live/feature-view.js';
 export type { CommandHandle, ExecuteOptions, FeatureHandle, FeatureOptions, ReadOptions } from './live/handles.js';

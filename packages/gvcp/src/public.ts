@@ -2,7 +2,7 @@
 export { FramewireError } from '@framewire/base';
 export { sendAction, type ActionAnswer, type ActionOptions } from './action.js';
 export type { ControlStatistics } from './control/command-queue.js';
-export { ControlChannel, type ControlChannelEvents, type ControlChannelOptions } from './control/control-channel.js';
+export { ControlChannel, type ControlChannelEventMap, type ControlChannelOptions } from './control/control-channel.js';
 export type { Access } from './control/privilege.js';
 export type { DeviceInfo, IpModeName } from './device-info.js';
 export { accessStatus, type AccessStatus } from './finding/access-status.js';

@@ -12,7 +12,7 @@ export interface Counters {
   restarts: number;
   /** Packets that became part of a block. */
   packetsReceived: number;
-  /** Of those, the data packets as long as the stream's full ones. */
+  /** @internal Of those, the data packets as long as the stream's full ones. */
   packetsFull: number;
   /** Packets that never came. */
   packetsMissing: number;

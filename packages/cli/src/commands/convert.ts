@@ -10,7 +10,7 @@ import {
   type ProcessOptions,
   type ResizeOptions,
 } from '@framewire/vision';
-import { IMAGE_FORMATS, imageFormatOf, storedKind } from '@framewire/vision/image/files/codecs.js';
+import { extensionOf, IMAGE_FORMATS, imageFormatOf, storedKind } from '@framewire/vision/image/files/codecs.js';
 import { rawLayoutInName } from '@framewire/vision/image/files/disk.js';
 import { readImage, writeImage, type RawLayout } from '@framewire/vision/node.js';
 import { InvalidArgumentError, Option, type Command } from 'commander';
@@ -97,7 +97,7 @@ function jobsOf(files: string[], { out, format }: Options, command: Command): Jo
   const chosen = format ?? 'png';
   const taken = new Set(files.map((file) => resolve(file)));
   return files.map((input) => {
-    const output = join(out, `${parse(input).name}.${chosen === 'jpeg' ? 'jpg' : chosen}`);
+    const output = join(out, `${parse(input).name}.${extensionOf(chosen)}`);
     if (taken.has(resolve(output)))
       command.error(`error: ${input} would overwrite ${output}; choose another folder or name`);
     taken.add(resolve(output));

@@ -1,7 +1,7 @@
 import { type FindOptions, type LearnOptions, Pattern, type Point, type Rect } from '@framewire/vision';
 import { timeSearch } from '@framewire/vision/matching/timing.js';
 import { writeOverlay } from '@framewire/vision/matching/files.js';
-import { loadPattern, readImage, savePattern } from '@framewire/vision/node.js';
+import { readPattern, readImage, writePattern } from '@framewire/vision/node.js';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { integerIn, numberIn, withCommonOptions } from '../arguments.js';
 import { type JsonOption, printResult, table } from '../output.js';
@@ -45,7 +45,7 @@ async function openPattern(path: string, options: Options, command: Command): Pr
       (option) => option.helpGroupHeading === LEARNING && option.attributeName() in options,
     );
     if (unused) command.error(`error: ${unused.long} does not apply to a saved pattern, which is learned already`);
-    return loadPattern(path);
+    return readPattern(path);
   }
   const image = await readImage(path);
   const learning = { ...options, region: options.templateRegion };
@@ -62,7 +62,7 @@ async function match(templatePath: string, scenePath: string, options: Options, 
     isotropicScale: !options.anisotropic,
     ignoreMissing: options.missingTolerance === undefined,
   };
-  if (options.savePattern) await savePattern(options.savePattern, pattern);
+  if (options.savePattern) await writePattern(options.savePattern, pattern);
   const result = await timeSearch(pattern, scene, finding, options);
   const { matches, milliseconds, framesPerSecond } = result;
   if (options.overlay) await writeOverlay(options.overlay, scene, pattern.overlay(matches));

@@ -122,10 +122,11 @@ export function define(command: Command): void {
     .option('--camera <camera>', 'read only this camera: its address, MAC address, serial number or user name')
     .option('--description <file>', 'use this XML or zip file, as for a capture that lacks the download')
     .option('--incomplete-frames', 'take frames that lack packets too; their files are named as such')
-    .option('--frame-timeout <ms>', 'how long a frame waits for a late packet (default: no limit)', numberIn(0))
+    .option('--frame-timeout <seconds>', 'how long a frame waits for a late packet (default: no limit)', numberIn(0))
     .action(async (path: string, options: Options) => {
       const description = options.description === undefined ? undefined : await readLimitedFile(options.description);
-      const file = replay(path, { ...options, description, signal: interruptSignal() });
+      const frameTimeout = options.frameTimeout && options.frameTimeout * 1000;
+      const file = replay(path, { ...options, description, frameTimeout, signal: interruptSignal() });
       const folder = options.out === undefined ? undefined : await ReplayFolder.open(options.out, options.format);
       const run = new ReplayRun(file, options, folder);
       await run.read();

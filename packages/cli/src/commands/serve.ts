@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { Daemon, demoConfig, jsonLogger, loadConfig } from '@framewire/daemon';
+import { Daemon, demoConfig, jsonLogger, readConfig } from '@framewire/daemon';
 import type { Command } from 'commander';
 import { integerIn, withCommonOptions } from '../arguments.js';
 import { interruptSignal } from '../interrupt.js';
@@ -13,7 +13,7 @@ interface ServeFlags extends JsonOption {
 
 async function serve(file: string | undefined, options: ServeFlags, command: Command): Promise<void> {
   if (!file === !options.demo) command.error('error: give either a configuration file or --demo');
-  const config = file ? await loadConfig(file) : demoConfig();
+  const config = file ? await readConfig(file) : demoConfig();
   const cameras = config.cameras.map(({ name }) => name);
   if (options.check) return printResult(options, { valid: true, cameras }, 'The configuration is valid.');
   config.http.port = options.port ?? config.http.port;

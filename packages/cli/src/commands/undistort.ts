@@ -19,7 +19,9 @@ export function define(command: Command): void {
     .requiredOption('--calibration <file>', 'as calibrate saved it, or OpenCV YAML, or ROS camera_info')
     .requiredOption('--out <path>', 'a folder, or an image file for a single image')
     .addOption(
-      new Option('--format <kind>', 'of the files in a folder').choices(['png', 'tiff', 'bmp', 'jpg']).default('png'),
+      new Option('--format <format>', 'of the files in a folder')
+        .choices(['png', 'tiff', 'bmp', 'jpeg'])
+        .default('png'),
     )
     .option('--untilt', 'also show the world plane as if from straight above')
     .option('--scale <factor>', 'zoom about the center', parsePositive)

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { FrameWorker, jsonLogger, loadConfig } from '@framewire/daemon';
+import { FrameWorker, jsonLogger, readConfig } from '@framewire/daemon';
 import type { Command } from 'commander';
 import { integerIn, repeated, withCommonOptions } from '../arguments.js';
 import { interruptSignal } from '../interrupt.js';
@@ -11,7 +11,7 @@ interface WorkFlags extends JsonOption {
 }
 
 async function work(file: string, options: WorkFlags): Promise<void> {
-  const config = await loadConfig(file);
+  const config = await readConfig(file);
   const signal = interruptSignal();
   const logger = await jsonLogger(config.log);
   const worker = await FrameWorker.start(config, { cameras: options.camera, port: options.port, logger, signal });

@@ -3,14 +3,14 @@ import { join, resolve } from 'node:path';
 import { failureOf, scratchDirectory } from '@framewire/base/testing/index.js';
 import { expect } from 'chai';
 import { withToken } from './http.js';
-import { checkConfig, loadConfig, parseConfig } from './load.js';
+import { checkConfig, readConfig, parseConfig } from './load.js';
 import { sinkNames } from './sinks.js';
 
 const HEAD = 'version: 1\ncameras:\n  - name: a\n    target: 00123\n';
 
 describe('the configuration', () => {
   it('opens the version 1 sample, with its units, paths and shared sections', async () => {
-    const { cameras, http } = await loadConfig('fixtures/daemon/config-v1.yaml');
+    const { cameras, http } = await readConfig('fixtures/daemon/config-v1.yaml');
     expect(http).to.include({ host: '127.0.0.1', port: 8750 });
     expect(cameras[0].sinks[0]).to.deep.include({
       directory: resolve('fixtures/daemon/frames'),
@@ -30,10 +30,10 @@ describe('the configuration', () => {
     const file = join(scratchDirectory(), 'x.yaml');
     for (const encoding of ['utf8', 'utf16le'] as const) {
       writeFileSync(file, `\ufeff${HEAD.replaceAll('\n', '\r\n')}`, encoding);
-      expect((await loadConfig(file)).cameras[0].name).to.equal('a');
+      expect((await readConfig(file)).cameras[0].name).to.equal('a');
     }
     writeFileSync(file, `${HEAD}    settings: größe.pfs`, 'latin1');
-    expect((await failureOf(loadConfig(file))).message).to.include('x.yaml:5: This line is not UTF-8.');
+    expect((await failureOf(readConfig(file))).message).to.include('x.yaml:5: This line is not UTF-8.');
   });
 
   it('numbers sinks of one type', () => {

@@ -57,7 +57,7 @@ function decode(bytes: Uint8Array, file: string): string {
 }
 
 /** Reads and checks a YAML configuration. Fails with `INVALID_CONFIG`, and the line of each mistake. */
-export async function loadConfig(file: string): Promise<DaemonConfig> {
+export async function readConfig(file: string): Promise<DaemonConfig> {
   const bytes = await readLimitedFile(file);
   if (bytes.length > MAX_CONFIG_BYTES) {
     throw new FramewireError('LIMIT_EXCEEDED', `${file} is larger than the 1 MiB that a configuration may take.`);

@@ -2,7 +2,7 @@
 import { EventEmitter } from 'node:events';
 import { FramewireError, messageOf, silentLogger, throwIfAborted, type Logger } from '@framewire/base';
 import type { Registry } from 'prom-client';
-import { checkConfig, loadConfig } from '../config/load.js';
+import { checkConfig, readConfig } from '../config/load.js';
 import { mistakeAt } from '../config/places.js';
 import type { DaemonConfig, DaemonConfigInput } from '../config/schema.js';
 import type { DropCounts } from '../drops.js';
@@ -77,7 +77,7 @@ export class FrameWorker extends EventEmitter<FrameWorkerEventMap> implements As
 
   /** Takes a daemon's configuration, or the path of its YAML file. It does not wait for the server. */
   static async start(config: DaemonConfigInput | string, options: FrameWorkerOptions = {}): Promise<FrameWorker> {
-    const checked = typeof config === 'string' ? await loadConfig(config) : checkConfig(config);
+    const checked = typeof config === 'string' ? await readConfig(config) : checkConfig(config);
     const worker = new FrameWorker(checked, options.logger ?? silentLogger);
     await worker.#open(options);
     return worker;

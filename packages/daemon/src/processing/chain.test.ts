@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { silentLogger } from '@framewire/base';
 import { failureOf, scratchDirectory } from '@framewire/base/testing/index.js';
 import { Calibration, decodeImage, Pattern, type Image } from '@framewire/vision';
-import { savePattern, writeCalibration } from '@framewire/vision/node.js';
+import { writePattern, writeCalibration } from '@framewire/vision/node.js';
 import { bracket, posed, renderScene, type Pose } from '@framewire/vision/testing/index.js';
 import { expect } from 'chai';
 import { checkConfig } from '../config/load.js';
@@ -27,7 +27,7 @@ describe('processing', () => {
     return chains[chains.push(await ProcessingChain.open(cameras[0].processing)) - 1];
   };
   before(() =>
-    savePattern(join(directory, 'part.json'), Pattern.learn(sceneWith({ x: 55, y: 55 }, { width: 111, height: 111 }))),
+    writePattern(join(directory, 'part.json'), Pattern.learn(sceneWith({ x: 55, y: 55 }, { width: 111, height: 111 }))),
   );
   after(() => chains.forEach((chain) => chain.close()));
 

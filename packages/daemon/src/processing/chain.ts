@@ -1,7 +1,7 @@
 import { hostTime, FramewireError } from '@framewire/base';
 import { Calibration, Pattern, type FramePixels, type Image, type LearnOptions } from '@framewire/vision';
 import { findSettings } from '@framewire/vision/matching/options.js';
-import { loadPattern, readCalibration, readImage } from '@framewire/vision/node.js';
+import { readPattern, readCalibration, readImage } from '@framewire/vision/node.js';
 import { taskRunner, WorkerPool } from '@framewire/vision/runtime/pool.js';
 import { Resident } from '@framewire/vision/runtime/resident.js';
 import { blaming } from '../config/places.js';
@@ -31,7 +31,7 @@ async function openCalibration(config: ProcessingConfig): Promise<Calibration | 
 }
 
 async function openPattern(file: string, method: LearnOptions['method']): Promise<Pattern> {
-  return /\.json$/i.test(file) ? loadPattern(file) : Pattern.learn(await readImage(file), { method });
+  return /\.json$/i.test(file) ? readPattern(file) : Pattern.learn(await readImage(file), { method });
 }
 
 /**
@@ -81,7 +81,7 @@ export class ProcessingChain {
     findSettings(merged);
     this.target = pattern && {
       pattern,
-      resident: new Resident('loadPattern', () => [JSON.stringify(pattern)]),
+      resident: new Resident('readPattern', () => [JSON.stringify(pattern)]),
       options: merged,
     };
   }

@@ -114,7 +114,7 @@ export class Acquisition {
   private expose(run: Run, start: number): void {
     const { settings, scheduler, events, channels } = this.firmware;
     const frame = { frameId: channels[0]?.nextId };
-    const end = start + settings.picture.exposureTime / 1000;
+    const end = start + settings.picture.exposureMicroseconds / 1000;
     run.isBusy = true;
     run.lastStart = start;
     for (const kind of TRIGGER_KINDS) run.allowed[kind] = Math.max(run.allowed[kind] - 1, 0);

@@ -37,7 +37,7 @@ export class Automatics {
     if (!this.firmware.settings.isRegulating) return;
     const { features, neutral } = this.firmware;
     const goals = [
-      ['ExposureAuto', features.nameAmong(...EXPOSURE_NAMES), neutral.exposureTime],
+      ['ExposureAuto', features.nameAmong(...EXPOSURE_NAMES), neutral.exposureMicroseconds],
       ['GainAuto', 'Gain', neutral.gain],
     ] as const;
     for (const [mode, name, goal] of goals) {

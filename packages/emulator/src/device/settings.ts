@@ -56,7 +56,7 @@ const READOUT = { shareOfPeriod: 0.8, longest: 40 };
 
 /** The exposure, in microseconds, and the gain at which a picture is as bright as its source. */
 export interface Sensitivity {
-  exposureTime: number;
+  exposureMicroseconds: number;
   gain: number;
 }
 
@@ -68,7 +68,10 @@ function readGain(features: Features): number {
 }
 
 export function readSensitivity(features: Features): Sensitivity {
-  return { exposureTime: features.number(features.nameAmong(...EXPOSURE_NAMES)) || 1000, gain: readGain(features) };
+  return {
+    exposureMicroseconds: features.number(features.nameAmong(...EXPOSURE_NAMES)) || 1000,
+    gain: readGain(features),
+  };
 }
 
 /** Descriptions for other interfaces, and some old ones, number their formats in their own way. */
@@ -94,7 +97,7 @@ function readLookUpTable(features: Features): number[] | undefined {
 
 function readPicture(features: Features, pixelFormat: number, neutral: Sensitivity): Settings['picture'] {
   const [width, height] = [features.number('Width') ?? 640, features.number('Height') ?? 480];
-  const { exposureTime, gain } = readSensitivity(features);
+  const { exposureMicroseconds, gain } = readSensitivity(features);
   const isJpeg = features.text('ImageCompressionMode') === 'JPEG';
   return {
     sensorWidth: features.number(features.nameAmong('SensorWidth', 'WidthMax')) || width,
@@ -108,9 +111,9 @@ function readPicture(features: Features, pixelFormat: number, neutral: Sensitivi
     reverseX: features.isOn('ReverseX'),
     reverseY: features.isOn('ReverseY'),
     pixelFormat: pixelFormatName(pixelFormat),
-    exposureTime,
+    exposureMicroseconds,
     gain,
-    brightness: (exposureTime / neutral.exposureTime) * 10 ** ((gain - neutral.gain) / 20),
+    brightness: (exposureMicroseconds / neutral.exposureMicroseconds) * 10 ** ((gain - neutral.gain) / 20),
     blackLevel: features.number('BlackLevel') ?? 0,
     gamma: features.number('Gamma') || 1,
     lookUpTable: readLookUpTable(features),
@@ -166,7 +169,7 @@ export function readSettings(features: Features, neutral: Sensitivity): Settings
   const components = enabledEntries(features, 'ComponentSelector', 'ComponentEnable');
   const triggers = readTriggers(features);
   const wanted = readPeriod(features);
-  const period = Math.max(wanted, picture.exposureTime / 1000);
+  const period = Math.max(wanted, picture.exposureMicroseconds / 1000);
   // With triggers and no frame rate, nothing says how soon the next frame will come.
   const expectedPeriod = wanted === 0 && triggers.FrameStart ? Infinity : period;
   return {

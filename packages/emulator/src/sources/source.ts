@@ -21,8 +21,7 @@ export interface FrameRequest {
   reverseY: boolean;
   /** A PFNC name, or a hexadecimal code for a vendor's own format. */
   pixelFormat: string;
-  /** Microseconds. */
-  exposureTime: number;
+  exposureMicroseconds: number;
   /** Decibels. */
   gain: number;
   /** @internal How much brighter than the scene the picture is, from exposure and gain. */

@@ -81,7 +81,7 @@ function chunkBytes({ features, lines }: Firmware, frame: Omit<Exposure, 'pixels
     Width: picture.width,
     Height: height,
     PixelFormat: pixelFormat,
-    ExposureTime: picture.exposureTime,
+    ExposureTime: picture.exposureMicroseconds,
     Gain: picture.gain,
     LineStatusAll: lines.statusAll,
     Timestamp: frame.timestamp,

@@ -27,6 +27,7 @@ describe('parseDescription', () => {
     'NULs and leftover memory': bytes(XML, Uint8Array.of(0, 0, 0xff, 0x3c, 0xfe, 0x3e)),
     'a namespace prefix': bytes(XML.replace(/<(\/?)(?=\w)/g, '<$1g:')),
     'a zip': zip(),
+    'a zip with the paths of its build machine': bytes(zipSync({ 'C:\\build\\..\\camera.xml': bytes(XML) })),
     'a stored zip': zip(0),
     'bytes around a zip': bytes('junk', zip(), new Uint8Array(700)),
   };

@@ -12,9 +12,11 @@ export interface LoadedDescription {
 
 async function unzip(bytes: Uint8Array): Promise<Uint8Array> {
   const { fromBufferPromise } = await import('yauzl');
-  const archive: ZipFile = await fromBufferPromise(trimArchive(bytes));
+  // When it decodes names, yauzl refuses an archive with one such as C:\build\camera.xml. No name becomes a path here.
+  const archive: ZipFile = await fromBufferPromise(trimArchive(bytes), { decodeStrings: false });
   const entries: Entry[] = [];
-  for await (const entry of archive.eachEntry()) entries.push(entry);
+  for await (const entry of archive.eachEntry())
+    entries.push(Object.assign(entry, { fileName: String(entry.fileName) }));
   const entry = chooseEntry(entries);
   // yauzl fails the stream if it outgrows the size that the directory states.
   const pieces: Buffer[] = [];

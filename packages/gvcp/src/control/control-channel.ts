@@ -18,7 +18,7 @@ export interface Abortable {
 
 export interface ControlChannelOptions extends SessionOptions, Abortable {}
 
-export interface ControlChannelEvents {
+export interface ControlChannelEventMap {
   /** The device has gone, or has dropped us. Every later call fails with this error. */
   lost: [error: FramewireError];
   /** After `openMessageChannel`. */
@@ -77,7 +77,7 @@ async function checkedOptions(options: ControlChannelOptions): Promise<SessionOp
 }
 
 /** A device's registers and memory. Commands and the heartbeat run on a thread of their own. */
-export class ControlChannel extends EventEmitter<ControlChannelEvents> {
+export class ControlChannel extends EventEmitter<ControlChannelEventMap> {
   readonly access: Access;
   readonly #link: WorkerLink<Session, SessionNotice>;
   #facts!: SessionFacts;

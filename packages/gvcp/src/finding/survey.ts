@@ -55,7 +55,9 @@ async function broadcastRoute(via: NetworkInterface, once: boolean): Promise<Rou
   const sender = await openSocket({ address: via.address }, true);
   const listener = await openSocket({ port: sender.address().port }, true).catch(() => undefined);
   sender.setBroadcast(true);
-  const forms = once ? [EVERYONE] : [EVERYONE, via.broadcast, ...(via.loopback ? [via.address] : [])];
+  // On macOS, a datagram for everyone may leave by the primary adapter alone.
+  const onlyForm = process.platform === 'darwin' ? via.broadcast : EVERYONE;
+  const forms = once ? [onlyForm] : [EVERYONE, via.broadcast, ...(via.loopback ? [via.address] : [])];
   const targets = [...new Set(forms)].map((address) => ({ address, port: GVCP_PORT }));
   return { sockets: listener ? [sender, listener] : [sender], targets, via };
 }

@@ -1,4 +1,5 @@
 import { FramewireError } from '@framewire/base';
+import type { Rect } from '../geometry/rect.js';
 import { invalidArgument } from './checks.js';
 import { frameToImage, frameToImageAsync, type FrameOptions } from './frame/from-frame.js';
 import type { FramePixels } from './frame/layout.js';
@@ -22,14 +23,6 @@ export interface ImageInit extends ImageShape {
   data: ImageSamples | Uint8ClampedArray;
   /** Samples from the start of one row to the start of the next. Default: `width * channels`. */
   stride?: number;
-}
-
-/** A block of whole pixels. */
-export interface PixelArea {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
 }
 
 /** The most pixels in one image: 2^29, or about 537 million. */
@@ -125,7 +118,7 @@ export class Image {
   }
 
   /** A part of this image that shares its samples: writing to one changes the other. */
-  view({ x, y, width, height }: PixelArea): Image {
+  view({ x, y, width, height }: Rect): Image {
     const fits = x >= 0 && y >= 0 && x + width <= this.width && y + height <= this.height;
     if (!fits || !Number.isInteger(x) || !Number.isInteger(y)) {
       throw invalidArgument(

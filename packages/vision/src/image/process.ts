@@ -1,10 +1,11 @@
+import type { Rect } from '../geometry/rect.js';
 import type { BayerOrder } from '@framewire/pfnc';
 import { adjustSaturation, applyColorMatrix, whiteBalance, type WhiteBalanceGains } from './color.js';
 import { convertImage, type ConvertOptions } from './convert.js';
 import { correctDefects, type CorrectDefectsOptions } from './defects.js';
 import { demosaic, type DemosaicMethod } from './demosaic.js';
 import { denoise, sharpen, type DenoiseOptions } from './filters.js';
-import type { Image, PixelArea } from './image.js';
+import type { Image } from './image.js';
 import { flip, rotate } from './orient.js';
 import { resize, type ResizeOptions } from './resize.js';
 import type { ColorMatrix } from './stages.js';
@@ -18,7 +19,7 @@ export interface ProcessOptions extends ToneOptions, ConvertOptions {
   bayerOrder?: BayerOrder;
   /** For a mosaic. Default: `bilinear`. */
   demosaic?: DemosaicMethod | 'none';
-  crop?: PixelArea;
+  crop?: Rect;
   denoise?: boolean | DenoiseOptions;
   whiteBalance?: 'auto' | WhiteBalanceGains;
   colorMatrix?: ColorMatrix;

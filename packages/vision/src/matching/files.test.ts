@@ -4,7 +4,7 @@ import { failureOf, scratchDirectory } from '@framewire/base/testing/index.js';
 import { expect } from 'chai';
 import { Region } from '../geometry/region.js';
 import { expectRefusal } from '../testing/index.js';
-import { loadPattern, savePattern } from './files.js';
+import { readPattern, writePattern } from './files.js';
 import { Pattern } from './pattern.js';
 import type { StoredPattern } from './stored-pattern.js';
 import { expectPoses, sceneOf, templateOf } from './testing/scenes.js';
@@ -22,8 +22,8 @@ describe('pattern files', () => {
       center: { x: 4, y: 5, angle: 6 },
     };
     const pattern = Pattern.fromShape(templateOf(), options).prune({ x: 0, y: 0, width: 70, height: 100 });
-    await savePattern(join(folder, 'part.json'), pattern);
-    const loaded = await loadPattern(join(folder, 'part.json'));
+    await writePattern(join(folder, 'part.json'), pattern);
+    const loaded = await readPattern(join(folder, 'part.json'));
     for (const key of ['image', 'mask', 'pruneMask', 'features', 'center', 'origin', 'method'] as const) {
       expect(loaded[key], key).to.deep.equal(pattern[key]);
     }
@@ -35,7 +35,7 @@ describe('pattern files', () => {
   });
 
   it('open from version 1', async () => {
-    const pattern = await loadPattern(new URL('../../../fixtures/pattern-v1.json', import.meta.url));
+    const pattern = await readPattern(new URL('../../../fixtures/pattern-v1.json', import.meta.url));
     expectPoses(pattern.find(sceneOf([{ ...POSE, scale: 0.4 }])), [POSE], 0.1, 0.2);
   });
 
@@ -58,8 +58,8 @@ describe('pattern files', () => {
 
   it('are named in errors', async () => {
     const path = join(scratchDirectory(), 'part.json');
-    expect((await failureOf(loadPattern(path))).code).to.equal('FILE_NOT_FOUND');
+    expect((await failureOf(readPattern(path))).code).to.equal('FILE_NOT_FOUND');
     await writeFile(path, '');
-    expect((await failureOf(loadPattern(path))).message).to.include(path);
+    expect((await failureOf(readPattern(path))).message).to.include(path);
   });
 });

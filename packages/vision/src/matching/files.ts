@@ -10,13 +10,13 @@ import { Pattern } from './pattern.js';
 const MAX_FILE_BYTES = 2 ** 27;
 
 /** Writes a pattern as JSON, whole or not at all. */
-export async function savePattern(file: string | URL, pattern: Pattern): Promise<void> {
+export async function writePattern(file: string | URL, pattern: Pattern): Promise<void> {
   if (!(pattern instanceof Pattern)) throw new FramewireError('INVALID_ARGUMENT', 'Give the file, then a Pattern.');
   await writeWholeFile(pathOf(file), `${JSON.stringify(pattern, null, 2)}\n`);
 }
 
-/** Opens what `savePattern` wrote. Fails with `INVALID_PATTERN` if the file is damaged. */
-export async function loadPattern(file: string | URL): Promise<Pattern> {
+/** Opens what `writePattern` wrote. Fails with `INVALID_PATTERN` if the file is damaged. */
+export async function readPattern(file: string | URL): Promise<Pattern> {
   const path = pathOf(file);
   try {
     if ((await stat(path)).size > MAX_FILE_BYTES)

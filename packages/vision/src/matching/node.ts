@@ -1,1 +1,1 @@
-export { loadPattern, savePattern } from './files.js';
+export { readPattern, writePattern } from './files.js';

@@ -7,7 +7,7 @@ const MAX_WORKERS = 256;
 const MAX_DEFAULT_WORKERS = 8;
 
 /** The settings of the threads on which every `…Async` call runs. */
-export interface WorkerOptions {
+export interface WorkerPoolOptions {
   /** The most threads at once, from 1 to 256. Default: one for each core, up to 8. */
   size?: number;
   /** Where the bundled `dist/vision/runtime/browser-worker.js` is, if your bundler does not find it. Default: beside the library. */
@@ -25,9 +25,9 @@ export class WorkerPool {
   private workers: PoolWorker[] = [];
   private readonly waiting = new Set<Job>();
   private readonly jobCounts = new WeakMap<AbortSignal, number>();
-  private options: WorkerOptions = {};
+  private options: WorkerPoolOptions = {};
 
-  constructor(options: WorkerOptions = {}) {
+  constructor(options: WorkerPoolOptions = {}) {
     this.configure(options);
   }
 
@@ -35,7 +35,7 @@ export class WorkerPool {
     return this.options.size ?? Math.min(coreCount(), MAX_DEFAULT_WORKERS);
   }
 
-  configure({ size = this.options.size, url = this.options.url }: WorkerOptions): void {
+  configure({ size = this.options.size, url = this.options.url }: WorkerPoolOptions): void {
     if (size !== undefined && !(Number.isInteger(size) && size >= 1 && size <= MAX_WORKERS)) {
       throw new FramewireError(
         'INVALID_ARGUMENT',
@@ -113,7 +113,7 @@ export class WorkerPool {
 const sharedPool = new WorkerPool();
 
 /** Sets up the threads on which every `…Async` call runs. Calls that are running finish. */
-export function configureWorkers(options: WorkerOptions): void {
+export function configureWorkers(options: WorkerPoolOptions): void {
   sharedPool.configure(options);
 }
 

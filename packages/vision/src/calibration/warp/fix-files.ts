@@ -2,7 +2,7 @@ import { mkdir, stat } from 'node:fs/promises';
 import { dirname, join, parse, resolve } from 'node:path';
 import { fileError, FramewireError, isFramewireError } from '@framewire/base';
 import { invalid } from '../../geometry/checks.js';
-import { imageFormatOf } from '../../image/files/codecs.js';
+import { extensionOf, imageFormatOf } from '../../image/files/codecs.js';
 import { readImage, writeImage } from '../../image/files/disk.js';
 import type { Calibration } from '../models/calibration.js';
 
@@ -12,11 +12,11 @@ export interface FixedFile {
 }
 
 /** `out` is the file for a single image if it ends like one. Otherwise it is a folder, in which names are kept. */
-export async function planOutputs(inputs: readonly string[], out: string, extension: string): Promise<FixedFile[]> {
+export async function planOutputs(inputs: readonly string[], out: string, format: string): Promise<FixedFile[]> {
   const isFile = imageFormatOf(out) !== undefined;
   const plan = inputs.map((input) => ({
     input,
-    output: isFile ? out : join(out, `${parse(input).name}.${extension}`),
+    output: isFile ? out : join(out, `${parse(input).name}.${extensionOf(format)}`),
   }));
   const claimed = new Map<string, string>();
   for (const { input, output } of plan) {

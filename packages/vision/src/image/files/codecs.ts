@@ -103,3 +103,8 @@ export function imageFormatOf(path: string): ImageFormat | undefined {
   const extension = path.slice(path.lastIndexOf('.') + 1).toLowerCase();
   return IMAGE_FORMATS.find((format) => format === extension || format === OTHER_EXTENSIONS[extension]);
 }
+
+/** The usual ending of a format's files, without the dot. */
+export function extensionOf(format: string): string {
+  return format === 'jpeg' ? 'jpg' : format;
+}
