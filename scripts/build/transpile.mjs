@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { posix } from 'node:path';
 import { transform } from 'esbuild';
+import { bundle, PROGRAMS } from './bundles.mjs';
 import { distPath, filesBelow, linkPackages, writeIfChanged } from './layout.mjs';
 
 /**
@@ -8,6 +9,7 @@ import { distPath, filesBelow, linkPackages, writeIfChanged } from './layout.mjs
  * @returns {Promise<string[]>} the files written
  */
 async function emit(source) {
+  if (PROGRAMS.has(source)) return bundle(source);
   if (!source.endsWith('.ts')) {
     writeIfChanged(distPath(source), readFileSync(source));
     return [distPath(source)];
@@ -22,7 +24,7 @@ async function emit(source) {
     tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true } },
   });
   const text = `${linkPackages(code, path)}//# sourceMappingURL=${posix.basename(path)}.map\n`;
-  writeIfChanged(path, text, code.startsWith('#!') ? 0o755 : undefined);
+  writeIfChanged(path, text);
   writeIfChanged(`${path}.map`, map);
   return [path, `${path}.map`];
 }

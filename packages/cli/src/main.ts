@@ -22,10 +22,10 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  for (const [name, summary] of Object.entries(COMMANDS)) {
+  for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(summary);
     // Only the chosen command's code is loaded.
-    if (name === chosen) (await import(`./commands/${name}.js`)).define(command);
+    if (name === chosen) (await load()).define(command);
   }
   await program.parseAsync();
 } catch (error) {

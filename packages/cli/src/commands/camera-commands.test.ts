@@ -102,10 +102,10 @@ describe('the camera commands', () => {
 describe('every command', () => {
   it('has --json and an example in its help', async () => {
     const { Command } = await import('commander');
-    for (const name of Object.keys(COMMANDS)) {
+    for (const [name, [, load]] of Object.entries(COMMANDS)) {
       let help = '';
       const command = new Command(name).configureOutput({ writeOut: (text) => (help += text) });
-      (await import(`./${name}.js`)).define(command);
+      (await load()).define(command);
       for (const leaf of command.commands.length > 0 ? command.commands : [command]) {
         help = '';
         leaf.outputHelp();
