@@ -4,7 +4,7 @@ import { Command, type Argument, type Option } from 'commander';
 /** The `framewire` command, with every subcommand loaded. */
 export async function allCommands(): Promise<Command> {
   const program = new Command('framewire');
-  for (const name of Object.keys(COMMANDS)) (await import(`../../cli/commands/${name}.js`)).define(program.command(name));
+  for (const [name, [, load]] of Object.entries(COMMANDS)) (await load()).define(program.command(name));
   return program;
 }
 

@@ -4,8 +4,8 @@ import { failureOf } from '@framewire/base/testing/index.js';
 import { FAULTS, type Emulator } from '@framewire/emulator';
 import { discover } from '@framewire/gvcp';
 import { expect } from 'chai';
-import type { Camera } from './camera.js';
-import { expectExact, Rig, streamExact } from './testing/rig.js';
+import type { Camera } from '@framewire/camera';
+import { expectExact, Rig, streamExact } from '@framewire/camera/testing/rig.js';
 
 /** A fault with each of its choices. */
 function everyForm(name: string): string[] {

@@ -79,7 +79,7 @@ async function descriptions(dice: Dice): Promise<void> {
   );
   if (!description) return;
   const features = new NodeMap(description, portOf(dice));
-  for (const name of features.names()) {
+  for (const name of (await unlessRefused(() => features.names())) ?? []) {
     const info = await unlessRefused(() => features.inspect(name));
     const value = await unlessRefused(() => features.get(name));
     await unlessRefused(() =>

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { parseDescriptionUrl } from '@framewire/camera/description/description-url.js';
 import { Frame } from '@framewire/camera/frame/frame.js';
-import { defaultAddressOf, Simulation } from '@framewire/emulator/testing/simulation.js';
+import { defaultAddressOf, OTHER_HOST, Simulation } from '@framewire/emulator/testing/simulation.js';
 import { CommandQueue } from '@framewire/gvcp/control/command-queue.js';
 import { EventReceiver } from '@framewire/gvcp/control/event-receiver.js';
 import { decodeDeviceInfo } from '@framewire/gvcp/device-info.js';
@@ -130,7 +130,8 @@ function device(dice: Dice): void {
   }
   // Long enough for a restart.
   camera.run(300);
-  assert.equal(camera.command(Command.DISCOVERY)?.status, wire.Status.SUCCESS);
+  camera.acks();
+  assert.equal(camera.command(Command.DISCOVERY, undefined, { from: OTHER_HOST })?.status, wire.Status.SUCCESS);
 }
 
 export const PROTOCOLS: Record<string, Target> = { 'gvcp-host': gvcpHost, 'gvsp-host': gvspHost, device };

@@ -31,10 +31,12 @@ function lineBits({ width, pixelFormat }: ImageLayout): number {
 }
 
 /** A copy in which each line begins at the bit where the one before ends. */
-function withoutPadding(bytes: Uint8Array, layout: ImageLayout, height: number): Uint8Array {
+function withoutPadding(bytes: Uint8Array, layout: ImageLayout, lines: number): Uint8Array {
   const bits = lineBits(layout);
   const lineBytes = Math.ceil(bits / 8);
-  const data = new Uint8Array(Math.ceil((bits * height) / 8));
+  // A damaged leader may claim any size.
+  const height = Math.min(lines, Math.ceil(bytes.length / (lineBytes + layout.paddingX)));
+  const data = new Uint8Array(Math.min(bytes.length, Math.ceil((bits * height) / 8)));
   for (let row = 0; row < height; row++) {
     const from = row * (lineBytes + layout.paddingX);
     const line = bytes.subarray(from, from + lineBytes);

@@ -3,6 +3,7 @@ import { expect } from 'chai';
 import { Camera, type OpenOptions } from '../camera.js';
 import type { Frame } from '../frame/frame.js';
 import type { StreamOptions } from '../stream/options.js';
+import type { StreamStatistics } from '../stream/statistics.js';
 
 /** Small, yet several packets of 1500 bytes. */
 export const SMALL = { Width: 128, Height: 96, AcquisitionFrameRate: 200 };
@@ -44,7 +45,10 @@ export function expectExact(frame: Frame | undefined): asserts frame is Frame {
 }
 
 /** Streams `count` frames, each of which must be exact. */
-export async function streamExact(camera: Camera, options: StreamOptions & { count: number }) {
+export async function streamExact(
+  camera: Camera,
+  options: StreamOptions & { count: number },
+): Promise<{ frames: Frame[]; statistics: StreamStatistics }> {
   const stream = camera.stream({ timeout: 20_000, ...options });
   const frames: Frame[] = [];
   for await (const frame of stream) {

@@ -94,14 +94,17 @@ function structEntry(struct: XmlElement, entry: XmlElement): NodeDefinition {
   return new NodeDefinition(entry.attributes.Name ?? '', 'MaskedIntReg', [...entry.children, ...shared]);
 }
 
-/** Every node that one top-level element defines. */
-export function parseDefinitions(name: string, source: NodeSource): NodeDefinition[] {
-  let element: XmlElement;
+export function parseElement(name: string, xml: string): XmlElement {
   try {
-    [element] = parseElements(source.xml);
+    return parseElements(xml)[0];
   } catch (error) {
     throw invalidDescription(`the XML of ${name} is malformed (${messageOf(error)})`);
   }
+}
+
+/** Every node that one top-level element defines. */
+export function parseDefinitions(name: string, source: NodeSource): NodeDefinition[] {
+  const element = parseElement(name, source.xml);
   const definition = toDefinition(element);
   const entries = definition.all('StructEntry').map((entry) => structEntry(element, entry));
   return [definition, ...entries, ...definition.nested('IntSwissKnife')];

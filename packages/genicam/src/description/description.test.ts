@@ -84,6 +84,12 @@ describe('parseDescription', () => {
       'UNSUPPORTED_VERSION',
       /2\.1/,
     ],
+    [
+      'an attribute that the parser forbids',
+      bytes(XML.replace('VendorName', '__proto__')),
+      'INVALID_DESCRIPTION',
+      /malformed/,
+    ],
     ['a cut-off zip', zip().subarray(0, 200), 'INVALID_DESCRIPTION', /cut off/],
     [
       'a changed byte in a zip',

@@ -1,10 +1,9 @@
 import { FramewireError } from '@framewire/base';
 import { invalidDescription } from '../errors.js';
-import { type NodeDefinition, parseDefinitions } from './definition.js';
+import { type NodeDefinition, parseDefinitions, parseElement } from './definition.js';
 import { Links } from './links.js';
 import { type NodeSource, outline } from './outline.js';
 import { decodeText } from './text.js';
-import { parseElements } from './xml.js';
 import { isZip, unzipSync } from './zip.js';
 
 export interface Version {
@@ -34,7 +33,7 @@ export class Description {
   /** @internal */
   constructor(text: string) {
     const { rootTag, sources } = outline(text);
-    const [{ attributes }] = parseElements(`${rootTag}</RegisterDescription>`);
+    const { attributes } = parseElement('RegisterDescription', `${rootTag}</RegisterDescription>`);
     const version = (prefix: string): Version => ({
       major: Number(attributes[`${prefix}MajorVersion`] ?? 1),
       minor: Number(attributes[`${prefix}MinorVersion`] ?? 0),

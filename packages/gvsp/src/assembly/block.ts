@@ -9,7 +9,7 @@ import type { AssembledBlock } from './assembled-block.js';
 import { LossTracker, type TrackedBlock } from './loss-tracker.js';
 import { PacketMap } from './packet-map.js';
 import type { StreamPacket } from './stream-packet.js';
-import { MAX_PAYLOAD_SIZE, packetIdLimit, payloadLimit, type StreamContext } from './stream-context.js';
+import { believedSize, packetIdLimit, payloadLimit, type StreamContext } from './stream-context.js';
 
 export type Verdict = 'accepted' | 'duplicate' | 'invalid';
 
@@ -136,9 +136,9 @@ export class Block implements TrackedBlock {
     const complete = (this.whole || this.lacksOnlyTrailer()) && !this.spoiled;
     const present = this.store?.finish(lastDataId) ?? [];
     const end = present.reduce((_, { offset, length }) => offset + length, 0);
-    const size = complete
-      ? end
-      : Math.max(end, Math.min(this.announcement.size || this.context.payloadSize, MAX_PAYLOAD_SIZE));
+    const received = present.reduce((sum, { length }) => sum + length, 0);
+    const expected = believedSize(this.context, this.announcement.size || this.context.payloadSize, received);
+    const size = complete ? end : Math.max(end, expected);
     this.memory.reserve(size);
     // Reused memory must not show an earlier frame.
     const holes = rangesBetween(present, size);
@@ -174,7 +174,8 @@ export class Block implements TrackedBlock {
     this.leader = leader;
     this.trailer = trailer;
     this.announcement = announce(leader, trailer);
-    if (!trailer) this.memory.plannedSize = Math.max(this.memory.plannedSize, this.announcement.size);
+    const believed = believedSize(this.context, this.announcement.size);
+    if (!trailer) this.memory.plannedSize = Math.max(this.memory.plannedSize, believed);
   }
 
   private addTrailer(packet: StreamPacket, trailer: Trailer, now: number): Verdict {

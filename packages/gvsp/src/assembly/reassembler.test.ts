@@ -329,6 +329,12 @@ describe('Reassembler', () => {
       expect(rig.blocks[0].data.buffer.byteLength).to.be.below(4096);
     });
 
+    it("does not take a damaged leader's word for the size of its frame", () => {
+      const rig = new Rig().push(...frame(1, { width: 30_000, height: 30_000 })).wait(5000);
+      expect(rig.blocks.map(({ complete }) => complete)).to.deep.equal([false]);
+      expect(rig.blocks[0].data.buffer.byteLength).to.be.below(2 ** 21);
+    });
+
     it('takes a status without bit 15 for success', () => {
       new Rig().push(...frame(1).map((packet, id) => withStatus(packet, id === 6 ? 0x4004 : 0x0100))).expectWhole(DATA);
     });

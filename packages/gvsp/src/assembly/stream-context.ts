@@ -33,6 +33,15 @@ export function payloadLimit(context: StreamContext, announcedSize = 0): number 
     : Math.max(known, UNKNOWN_SIZE_LIMIT);
 }
 
+const UNPROVEN_SIZE_LIMIT = 2 ** 26;
+const TRUST_PER_BYTE = 16;
+
+/** How much of an announced size to take memory for, when `received` bytes have come. One damaged leader may claim any. */
+export function believedSize({ payloadSize }: StreamContext, announcedSize: number, received = 0): number {
+  const usual = payloadSize > 0 ? 2 * payloadSize + SIZE_MARGIN : UNPROVEN_SIZE_LIMIT;
+  return Math.min(announcedSize, Math.max(usual, TRUST_PER_BYTE * received), MAX_PAYLOAD_SIZE);
+}
+
 /** No device is known to put less into a full packet. */
 const LEAST_STRIDE = 256;
 

@@ -5,9 +5,15 @@ export function invalid(message: string): FramewireError {
   return new FramewireError('INVALID_ARGUMENT', message);
 }
 
+/** Products of two or three such numbers are still finite. */
+const LARGEST = 1e100;
+
 function checker(wanted: string, holds: (value: number) => boolean): (value: number, name: string) => number {
   return (value, name) => {
-    if (Number.isFinite(value) && holds(value)) return value;
+    if (Number.isFinite(value) && holds(value)) {
+      if (Math.abs(value) <= LARGEST) return value;
+      throw invalid(`${name} must be within ±${LARGEST}, not ${value}.`);
+    }
     throw invalid(`${name} must be ${wanted}, not ${typeof value === 'string' ? `the text "${value}"` : value}.`);
   };
 }

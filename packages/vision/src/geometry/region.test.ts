@@ -173,6 +173,7 @@ describe('Region', () => {
   it('names what is wrong with a shape', () => {
     const cases: [() => unknown, RegExp][] = [
       [() => Region.circle({ center, radius: -1 }), /radius must be a number above 0, not -1/],
+      [() => Region.circle({ center, radius: 1e308 }), /radius must be within/],
       [() => Region.rect({ x: NaN, y: 0, width: 1, height: 1 }), /rect\.x/],
       [() => Region.annulus({ center, innerRadius: 5, outerRadius: 5 }), /less than outerRadius/],
       [() => Region.sector({ center, outerRadius: 5, startAngle: 0, sweep: 361 }), /at most 360/],
