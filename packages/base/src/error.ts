@@ -26,6 +26,8 @@ export function isFramewireError(error: unknown, ...codes: string[]): error is F
 }
 
 export function messageOf(error: unknown): string {
+  // JSON.parse quotes its input, line ends and all.
+  if (error instanceof SyntaxError) return error.message.replace(/[\s\p{Cc}]+/gu, ' ');
   return error instanceof Error ? error.message : String(error);
 }
 

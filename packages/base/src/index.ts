@@ -1,3 +1,4 @@
 export * from './error.js';
 export * from './logger.js';
 export * from './host-time.js';
+export * from './text.js';

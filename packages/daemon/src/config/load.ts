@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { FramewireError } from '@framewire/base';
+import { FramewireError, encodingOf } from '@framewire/base';
 import { readLimitedFile } from '@framewire/genicam';
 import { mistakesOf, wordIssue } from './issues.js';
 import { describePlace, rememberPlaces, type Locator } from './places.js';
@@ -41,12 +41,6 @@ export function checkConfig(value: unknown, directory = '.', locate: Locator = (
 export function parseConfig(text: string, file: string): DaemonConfig {
   const { value, locate } = parseYaml(text, file);
   return checkConfig(value, dirname(file), locate);
-}
-
-/** Windows PowerShell writes UTF-16. */
-export function encodingOf([first, second]: Uint8Array): string {
-  if (first === 0xff && second === 0xfe) return 'utf-16le';
-  return first === 0xfe && second === 0xff ? 'utf-16be' : 'utf-8';
 }
 
 function decode(bytes: Uint8Array, file: string): string {

@@ -1,9 +1,8 @@
 // Turns the credentials and TLS keys of the `nats` section into the client's options.
 import { readFile } from 'node:fs/promises';
 import { createSecureContext, type SecureContextOptions } from 'node:tls';
-import { fileError, FramewireError } from '@framewire/base';
+import { fileError, FramewireError, encodingOf } from '@framewire/base';
 import { credsAuthenticator, nkeyAuthenticator, type Authenticator } from '@nats-io/transport-node';
-import { encodingOf } from '../config/load.js';
 import { blaming, mistakeAt } from '../config/places.js';
 import type { NatsConfig } from './config.js';
 

@@ -26,6 +26,7 @@ export async function readOriginal(file: string | Uint8Array): Promise<Original>
   }
   const isPath = typeof file === 'string' && !XML_START.test(file);
   const bytes = await unpackDescription(isPath ? await readLimitedFile(file) : Buffer.from(file));
-  const isJson = decodeText(bytes.subarray(0, 256)).trimStart().startsWith('{');
+  // A snapshot with text before it must not pass for the description that it holds.
+  const isJson = /^\s*\{|"framewire-snapshot"/.test(decodeText(bytes.subarray(0, 1024)));
   return isJson ? decodeSnapshot(decodeText(bytes)) : { xml: servedXml(bytes) };
 }

@@ -54,6 +54,7 @@ describe('a snapshot', () => {
     const text = readFileSync(FIXTURE, 'utf8');
     const cases = [
       [text.slice(0, 200), 'INVALID_SNAPSHOT'],
+      [`// left camera\n${text}`, 'INVALID_SNAPSHOT'],
       ['{}', 'INVALID_SNAPSHOT'],
       [text.replace('"serial"', '"cereal"'), 'INVALID_SNAPSHOT'],
       [text.replace('"registers": {', '"registers": { "0x10": "xy",'), 'INVALID_SNAPSHOT'],

@@ -39,6 +39,12 @@ describe('pattern files', () => {
     expectPoses(pattern.find(sceneOf([{ ...POSE, scale: 0.4 }])), [POSE], 0.1, 0.2);
   });
 
+  it('open as PowerShell saves them', async () => {
+    const [pattern, path] = [Pattern.learn(templateOf()), join(scratchDirectory(), 'part.json')];
+    await writeFile(path, `\uFEFF${JSON.stringify(pattern)}\r\n`, 'utf16le');
+    expect((await readPattern(path)).features).to.deep.equal(pattern.features);
+  });
+
   it('are refused when damaged, with the cause', () => {
     const text = JSON.stringify(Pattern.learn(templateOf()));
     const stored: StoredPattern = JSON.parse(text);

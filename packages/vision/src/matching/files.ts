@@ -1,5 +1,5 @@
 import { readFile, stat } from 'node:fs/promises';
-import { fileError, FramewireError, isFramewireError } from '@framewire/base';
+import { fileError, FramewireError, isFramewireError, textOf } from '@framewire/base';
 import { pathOf, writeWholeFile } from '@framewire/base/files.js';
 import { type Drawable, Drawing } from '../geometry/drawing/drawing.js';
 import type { Image } from '../image/image.js';
@@ -21,7 +21,7 @@ export async function readPattern(file: string | URL): Promise<Pattern> {
   try {
     if ((await stat(path)).size > MAX_FILE_BYTES)
       throw new FramewireError('LIMIT_EXCEEDED', 'A pattern file is at most 128 MiB.');
-    return Pattern.fromJSON(await readFile(path, 'utf8'));
+    return Pattern.fromJSON(textOf(await readFile(path)));
   } catch (error) {
     if (!isFramewireError(error)) throw fileError(error, 'read', path);
     throw new FramewireError(error.code, `${path}: ${error.message}`, { cause: error, details: { path } });

@@ -1,5 +1,5 @@
 import { readFile, stat } from 'node:fs/promises';
-import { fileError, FramewireError, isFramewireError } from '@framewire/base';
+import { fileError, FramewireError, isFramewireError, textOf } from '@framewire/base';
 import { pathOf, writeWholeFile } from '@framewire/base/files.js';
 import { CameraArray } from '../array/camera-array.js';
 import type { Calibration } from '../models/calibration.js';
@@ -12,7 +12,6 @@ import {
   parseCalibration,
 } from './formats.js';
 import { parsePointPairs, type PointPairsOptions } from './point-pairs-csv.js';
-import { textOf } from './text.js';
 
 const MAX_MEBIBYTES = 256;
 

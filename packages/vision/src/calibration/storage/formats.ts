@@ -1,7 +1,7 @@
+import { textOf } from '@framewire/base';
 import { oneOf } from '../../geometry/checks.js';
 import { Calibration } from '../models/calibration.js';
 import { formatOpenCvYaml, formatRosYaml, parseCameraYaml } from './camera-yaml.js';
-import { textOf } from './text.js';
 
 export const CALIBRATION_FORMATS = ['json', 'opencv', 'ros'] as const;
 

@@ -1,9 +1,8 @@
-import { FramewireError, messageOf } from '@framewire/base';
+import { FramewireError, messageOf, textOf } from '@framewire/base';
 import { parse } from 'csv-parse/browser/esm/sync';
 import { invalid, oneOf } from '../../geometry/checks.js';
 import type { PointPair } from '../view.js';
 import { type DecimalMark, decimalMarkOf, isNumeric, numberOf } from './csv-numbers.js';
-import { textOf } from './text.js';
 
 export interface PointPairsOptions {
   /** The headings over image x, image y, world x and world y. Default: the usual ones are recognized. */
