@@ -1,3 +1,4 @@
+import { timerDelay } from '@framewire/base';
 import type { FrameStream, RecordingWriter, StreamStatistics } from '@framewire/camera';
 import type { FrameFiles } from './frame-files.js';
 import { clearProgress, showProgress } from './output.js';
@@ -16,7 +17,6 @@ export interface RecordOptions {
 }
 
 const PROGRESS_INTERVAL = 250;
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Reads a stream to its end, with a progress line. */
 export async function recordStream(
@@ -27,7 +27,7 @@ export async function recordStream(
   signal.addEventListener('abort', stop);
   if (signal.aborted) stop();
   await stream.start();
-  const timer = seconds === undefined ? undefined : setTimeout(stop, Math.min(LONGEST_TIMER, seconds * 1000));
+  const timer = seconds === undefined ? undefined : setTimeout(stop, timerDelay(seconds * 1000));
   const progress = setInterval(() => showProgress(progressLine(stream.statistics, count)), PROGRESS_INTERVAL);
   try {
     for await (const frame of stream) {

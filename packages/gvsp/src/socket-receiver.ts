@@ -1,4 +1,5 @@
 import type { Socket } from 'node:dgram';
+import { timerDelay } from '@framewire/base';
 import type { Reassembler } from './assembly/reassembler.js';
 import { descriptorOf } from './descriptor.js';
 import { SocketDrain } from './socket-drain.js';
@@ -141,7 +142,7 @@ export class SocketReceiver {
         this.timerDueAt = Infinity;
         this.roundSoon();
       },
-      Math.ceil(deadline - performance.now()),
+      timerDelay(deadline - performance.now()),
     );
   }
 }

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { hostTime, FramewireError, throwIfAborted } from '@framewire/base';
+import { hostTime, FramewireError, throwIfAborted, timerDelay } from '@framewire/base';
 import type { NodeMap } from '@framewire/genicam';
 import { Bootstrap, checkNumbers, TimestampControl, unlessRefused } from '@framewire/gvcp';
 import { readTickFrequency } from '../tick-frequency.js';
@@ -36,7 +36,7 @@ const FEWEST_FRAMES = 5;
 const PTP_POLL_INTERVAL = 100;
 
 const pause = (time: number, signal?: AbortSignal): Promise<void> =>
-  sleep(time, undefined, { signal }).catch(() => throwIfAborted(signal));
+  sleep(timerDelay(time), undefined, { signal }).catch(() => throwIfAborted(signal));
 
 /** The clock was latched at some moment of the command's round trip. */
 async function timed(latch: () => Promise<void>, read: () => Promise<bigint>): Promise<LatchSample> {

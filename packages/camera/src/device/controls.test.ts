@@ -44,6 +44,7 @@ describe('camera.controls', () => {
         expect(await emulator.get('Gain')).to.equal(6);
         expect(await controls.setFrameRate(rate)).to.include({ framesPerSecond: rate, limited: true });
         expect(await emulator.get('AcquisitionFrameRate')).to.equal(rate);
+        expect(await controls.getFrameRate()).to.include({ framesPerSecond: rate });
         expect(await controls.getTrigger())
           .to.eql(trigger)
           .and.include({ kind: 'software', delayMicroseconds: 5 });
@@ -66,6 +67,7 @@ describe('camera.controls', () => {
     expect((await failureOf(controls.setRegion({ x: 0, width: 64, y: 9 }))).message).to.include('OffsetY');
     expect(await controls.getRegion()).to.eql(rest);
     expect(await controls.setBinning(2)).to.eql({ horizontal: 2, vertical: 2 });
+    expect(await controls.getBinning()).to.eql({ horizontal: 2, vertical: 2 });
     await controls.setRegion({ width: 'max', height: 'max' });
     expect(await camera.grab()).to.include({ offsetX: 0, width: 200, height: 150 });
   });
@@ -112,6 +114,7 @@ describe('camera.controls', () => {
     expect(await controls.setFrameRate(Infinity)).to.include({ limited: false });
     const mode = { mode: 'multi-frame', frameCount: 3 } as const;
     expect(await controls.setAcquisitionMode(mode)).to.eql(mode);
+    expect(await controls.getAcquisitionMode()).to.eql(mode);
     await streamExact(camera, { count: 3 });
   });
 });

@@ -68,6 +68,8 @@ describe('on the device', () => {
     await io.setLevel('Line3', false);
     expect((await io.list()).map(({ level }) => level)).to.eql([false, true, true, false]);
     expect(await io.configure('Line2', { inverted: true })).to.include({ level: false });
+    await io.setUserOutput((await io.get('Line2')).source!, false);
+    expect(await io.get('Line2')).to.include({ level: true });
     const edges: string[] = [];
     emulator.watchOutputs((line, level) => edges.push(`${line} ${level}`));
     await io.setStrobe('Line3');

@@ -1,6 +1,4 @@
-import { abortError, throwIfAborted } from '@framewire/base';
-
-const LONGEST_TIMER = 2 ** 31 - 1;
+import { abortError, throwIfAborted, timerDelay } from '@framewire/base';
 
 /** Lets any number of waiters sleep until something has changed. */
 export class Wakeup {
@@ -22,7 +20,7 @@ export class Wakeup {
         else resolve();
       };
       // After a blocked event loop, the immediate lets the messages that came meanwhile be seen first.
-      const timer = setTimeout(() => setImmediate(finish), Math.min(LONGEST_TIMER, Math.ceil(timeout)));
+      const timer = setTimeout(() => setImmediate(finish), timerDelay(timeout));
       this.waiters.add(finish);
       signal?.addEventListener('abort', finish);
     });

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isFramewireError, messageOf, throwIfAborted } from '@framewire/base';
+import { isFramewireError, messageOf, throwIfAborted, timerDelay } from '@framewire/base';
 import {
   Bootstrap,
   Capability,
@@ -153,7 +153,7 @@ export class Bench {
     const deadline = performance.now() + timeout;
     while (!condition() && performance.now() < deadline) {
       this.throwIfAborted();
-      await sleep(Math.min(step, deadline - performance.now()));
+      await sleep(timerDelay(Math.min(step, deadline - performance.now())));
     }
     return condition();
   }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { FramewireError } from '@framewire/base';
+import { FramewireError, timerDelay } from '@framewire/base';
 import type { Image, Pattern } from '@framewire/vision';
 import type { DaemonCamera } from '../cameras/daemon-camera.js';
 import type { FrameData } from '../frame.js';
@@ -57,7 +57,7 @@ export class Pictures {
     for await (const { metadata } of this.camera.frames({ signal })) {
       if (metadata.id === after) continue;
       while (this.sample?.frame.metadata.id === after && age() < VIEWING_INTERVAL) {
-        await sleep(VIEWING_INTERVAL - age());
+        await sleep(timerDelay(VIEWING_INTERVAL - age()));
       }
       return age() < VIEWING_INTERVAL ? this.sample?.frame : this.latest();
     }

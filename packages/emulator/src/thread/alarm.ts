@@ -1,8 +1,9 @@
+import { timerDelay } from '@framewire/base';
+
 const sleeper = new Int32Array(new SharedArrayBuffer(4));
 
 /** Below this many milliseconds Node's timers are too coarse, and the thread sleeps instead. */
 const SHORTEST_TIMER = 1;
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Calls `ring` at a time on the clock of `performance.now()`, to within a tenth of a millisecond on a quiet machine. */
 export class Alarm {
@@ -22,7 +23,7 @@ export class Alarm {
   private wait(): void {
     const left = this.time - performance.now();
     if (left >= SHORTEST_TIMER) {
-      const timer = setTimeout(() => this.wait(), Math.min(Math.floor(left), LONGEST_TIMER));
+      const timer = setTimeout(() => this.wait(), timerDelay(Math.floor(left)));
       this.cancel = () => clearTimeout(timer);
     } else {
       // The sockets get their turn first.

@@ -1,6 +1,6 @@
 import type { Socket } from 'node:dgram';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { FramewireError } from '@framewire/base';
+import { FramewireError, timerDelay } from '@framewire/base';
 import { statusError } from '../status-error.js';
 import { formatEndpoint, openSocket, type Endpoint } from '../udp.js';
 import { isErrorStatus, Status, type AckPacket } from '../wire/index.js';
@@ -70,7 +70,7 @@ export class CommandSocket {
     if (this.queue.deadline === Infinity) return;
     // Timers run before the socket is read. After a stall, the immediate lets an answer that is there come first.
     const tick = () => setImmediate(() => this.drive((now) => this.queue.tick(now)));
-    this.timer = setTimeout(tick, Math.ceil(this.queue.deadline - performance.now()));
+    this.timer = setTimeout(tick, timerDelay(this.queue.deadline - performance.now()));
   }
 
   private timeoutError(attempt: string): FramewireError {

@@ -5,4 +5,5 @@ import { CommandSocket } from './command-socket.js';
 import { Session } from './session.js';
 
 const { device, options } = workerData;
-serve(new Session(await CommandSocket.open(device, options), options, postNotice));
+// No top-level await: Node 22 and 24 abort the process if the thread is ended while such a module finishes.
+void CommandSocket.open(device, options).then((socket) => serve(new Session(socket, options, postNotice)));

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { timerDelay } from '@framewire/base';
 import { checkNumbers } from '../options.js';
 import { discover, type DiscoveredDevice, type DiscoverOptions } from './discover.js';
 
@@ -39,7 +40,7 @@ export async function* watchDevices(options: WatchOptions = {}): AsyncGenerator<
         known.set(mac, { device, misses: 0 });
         yield { type: 'arrived', device };
       }
-      await sleep(Math.max(0, startedAt + interval - performance.now()), undefined, { signal });
+      await sleep(timerDelay(startedAt + interval - performance.now()), undefined, { signal });
     }
   } catch (error) {
     if (!signal?.aborted) throw error;

@@ -35,13 +35,6 @@ export class Arena {
     return address;
   }
 
-  /** As `allocate`, filled with zeros. */
-  allocateZeroed(bytes: number): number {
-    const address = this.allocate(bytes);
-    this.u8(address, bytes).fill(0);
-    return address;
-  }
-
   /** A position to `reset` to. */
   mark(): number {
     return this.top;
@@ -89,10 +82,6 @@ export class Arena {
 
   u8(address: number, length: number): Uint8Array {
     return new Uint8Array(this.memory.buffer, address, length);
-  }
-
-  i8(address: number, length: number): Int8Array {
-    return new Int8Array(this.memory.buffer, address, length);
   }
 
   u16(address: number, length: number): Uint16Array {

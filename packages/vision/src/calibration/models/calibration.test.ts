@@ -70,6 +70,7 @@ describe('Calibration', () => {
     const both = pinhole.withPostTransform([2, 0, 1, 0, -2, 5]).withOrigin({ x: 30, y: 10, angle: 90 });
     expectPoint(both.imageToWorld(pixel), { x: 61, y: 5 }, 1e-6);
     expectPoint(both.worldToImage({ x: 61, y: 5 }), pixel, 1e-6);
+    expectPoint(both.planeToWorld.apply({ x: 30, y: 40 }), { x: 61, y: 5 }, 1e-6);
   });
 
   it('fits a post-transform to points of the fixed image, and refuses ones that disagree', async () => {
