@@ -9,7 +9,9 @@ import { copyRegion, Image } from '@framewire/vision';
 import { readImage, writeImage } from '@framewire/vision/node.js';
 import { note } from './report.js';
 
-const PRINT_PEAK = "data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))";
+/** Not `maxRSS`, which begins at the size of the parent. */
+const PRINT_PEAK =
+  "data:text/javascript,import fs from 'node:fs';process.on('exit',()=>console.error(fs.readFileSync('/proc/self/status','utf8')))";
 const TEMPLATE = '../shared/images/leds-template.bmp';
 
 const folder = scratchDirectory();
@@ -51,16 +53,17 @@ async function recording(scale: number): Promise<string> {
 }
 
 const pairs = (count: number): string[] => range(count).map((i) => [i % 100, i / 50, (i % 100) * 2, i / 25].join());
-const settings = (count: number): string[] => range(count).map((i) => `OffsetX\t${16 * (i % 2)}`);
+const settings = (count: number): string[] =>
+  range(count).map((i) => `LUTIndex\t${i % 256}\nLUTValue\t${(i * 7) % 256}`);
 const PERSISTENCE = '# {05D8C294-F295-4dfb-9D01-096BD04049F4}\n# GenApi persistence file (version 3.1.0)\n';
 
 const CASES: Record<string, (scale: number) => string[] | Promise<string[]>> = {
   'features, a description with 4,000 of them': (scale) => ['features', description(scale)],
-  'settings load, 1,000 lines': (scale) => [
+  'settings load, 800 lines of a look-up table': (scale) => [
     'settings',
     'load',
     emulator.target,
-    saved('a.pfs', `${PERSISTENCE}${settings(1000 * scale).join('\n')}\n`),
+    saved('a.pfs', `${PERSISTENCE}${settings(400 * scale).join('\n')}\n`),
   ],
   'replay, 100 MB': async (scale) => ['replay', await recording(scale)],
   'convert, 5 MP PNG to JPEG': async (scale) => [
@@ -88,7 +91,7 @@ async function cost(args: string[]): Promise<string> {
   const start = performance.now();
   const { status, stderr } = await startProgram(process.execPath, '--import', PRINT_PEAK, CLI_PATH, ...args).finished;
   if (status !== 0) throw new Error(stderr);
-  const kibibytes = Math.max(...(stderr.match(/(?<=^peak )\d+/gm) ?? []).map(Number));
+  const kibibytes = Math.max(...(stderr.match(/(?<=^VmHWM:\s+)\d+/gm) ?? []).map(Number));
   return `${((performance.now() - start) / 1000).toFixed(2)} s, ${((kibibytes * 1024) / 1e6).toFixed(0)} MB`;
 }
 

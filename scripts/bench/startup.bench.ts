@@ -3,6 +3,9 @@ import { execFileSync } from 'node:child_process';
 import { CLI_PATH } from '@framewire/cli/testing/run-cli.js';
 import { compare, medianMilliseconds } from './report.js';
 
+// It would add the reading of certificates to both sides.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const timeOf = (...args: string[]): number => medianMilliseconds(() => execFileSync(process.execPath, args), 31);
 const importing = (name: string): number => timeOf('--input-type=module', '-e', `import '${name}'`);
 
