@@ -1,5 +1,5 @@
 // The host against the emulator's faults. Those of payloads, events, lost cameras, vendors' feature names and
-// broadcasts are tested beside the code that deals with them.
+// broadcasts are tested beside the code that deals with them, and those that falsify resends on a fake clock.
 import { failureOf } from '@framewire/base/testing/index.js';
 import { FAULTS, type Emulator } from '@framewire/emulator';
 import { discover } from '@framewire/gvcp';
@@ -141,15 +141,9 @@ describe('a camera that misbehaves', () => {
         'short-frames',
       ],
       ...['wrong-first-timestamp', 'microsecond-timestamps', 'busy-after-frame=50'],
-      ...[
-        'extended-ids',
-        'marked-resends',
-        'resend-limit',
-        'resend-corrupts',
-        'resend-wrong-block',
-        'short-packets',
-        'short-frames',
-      ].map((fault) => `${fault} loss=0.03`),
+      ...['extended-ids', 'marked-resends', 'resend-limit', 'short-packets', 'short-frames'].map(
+        (fault) => `${fault} loss=0.03`,
+      ),
     ]) {
       it(`loses no frame with ${faults}`, async () => {
         for (const fault of faults.split(' ')) emulator.inject(fault);

@@ -36,7 +36,8 @@ describe('access to NATS', () => {
   async function refusalOf(nats: Changes['nats'], code: string): Promise<string> {
     const daemon = await rig.daemon({ nats });
     await shoot(daemon, 1);
-    await eventually(() => sinkOf(daemon).problem);
+    // When a server refuses a certificate, its reset may overtake the alert that says why. A later attempt gets the alert.
+    await eventually(() => sinkOf(daemon).problem?.code === code);
     const { problem } = sinkOf(daemon);
     await daemon.stop();
     expect(problem?.code, problem?.message).to.equal(code);
