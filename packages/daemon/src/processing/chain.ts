@@ -81,7 +81,7 @@ export class ProcessingChain {
     findSettings(merged);
     this.target = pattern && {
       pattern,
-      resident: new Resident('readPattern', () => [JSON.stringify(pattern)]),
+      resident: new Resident('loadPattern', () => [JSON.stringify(pattern)]),
       options: merged,
     };
   }

@@ -28,7 +28,7 @@ export function loadOptics(convert?: FrameOptions, calibration?: string): Optics
   return { convert, calibration: calibration === undefined ? undefined : Calibration.fromJSON(calibration) };
 }
 
-export function readPattern(json: string): Pattern {
+export function loadPattern(json: string): Pattern {
   return Pattern.fromJSON(json);
 }
 
